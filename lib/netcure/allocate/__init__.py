@@ -1,0 +1,1 @@
+"""The fast solvers. Each returns a feasible allocation with a proven bound, or raises."""

@@ -1,0 +1,53 @@
+"""What the solvers return."""
+
+from __future__ import annotations
+
+import html
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, fields
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from netcure.core.arrays import read_only
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Allocation:
+    """A frozen result whose arrays hold one value per node."""
+
+    nodes: Sequence[Hashable]
+
+    def __post_init__(self) -> None:
+        for array in self._arrays().values():
+            read_only(array)
+
+    def summary(self) -> str:
+        """The answer in a few sentences."""
+        raise NotImplementedError
+
+    def to_frame(self) -> pd.DataFrame:
+        """The per-node values, indexed by node label."""
+        import pandas as pd
+
+        index = pd.Index(self.nodes, name="node", tupleize_cols=False)
+        return pd.DataFrame(self._arrays(), index=index)
+
+    def _arrays(self) -> dict[str, np.ndarray]:
+        values = {field.name: getattr(self, field.name) for field in fields(self)}
+        return {name: value for name, value in values.items() if isinstance(value, np.ndarray)}
+
+    def __repr__(self) -> str:
+        return self.summary()
+
+    def _repr_html_(self) -> str:
+        text = html.escape(self.summary()).replace("\n", "<br>")
+        return f"<p>{text}</p>{self.to_frame().to_html(max_rows=6, float_format='{:.6g}'.format)}"
+
+
+def describe_gap(gap: float) -> str:
+    """A gap for display, rounded up to a power of ten so that rounding noise does not show."""
+    return f"{10 ** np.ceil(np.log10(max(gap, 1e-11))):.0e}"

@@ -1,0 +1,1 @@
+"""Networks, input checks and the linear algebra that every solver shares."""

@@ -1,0 +1,99 @@
+"""Strong components, with sums and extremes per component and no loop over them."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import scipy.sparse as sp
+from numpy.typing import NDArray
+from scipy.sparse import csgraph
+
+from netcure.core.arrays import Floats, Ints, Mask, Sparse, by_row, keep_entries, row_indices
+
+
+@dataclass(frozen=True, eq=False)
+class Components:
+    """A partition of the nodes: node i lies in part ``labels[i]``, numbered from 0."""
+
+    labels: Ints
+    count: int
+
+    @classmethod
+    def strong(cls, matrix: Sparse) -> Components:
+        """The strong components of a matrix's pattern."""
+        count, labels = csgraph.connected_components(matrix, connection="strong")
+        return cls(labels, int(count))
+
+    @property
+    def sizes(self) -> Ints:
+        """The number of nodes in each part."""
+        return np.bincount(self.labels, minlength=self.count)
+
+    @property
+    def indicator(self) -> Sparse:
+        """The matrix with a 1 at (node, its part)."""
+        size = len(self.labels)
+        return sp.csr_array((np.ones(size), self.labels, np.arange(size + 1)), (size, self.count))
+
+    def sum(self, values: Floats) -> Floats:
+        """The sum over each part."""
+        if self.count == 1:
+            return values.sum(keepdims=True)
+        return np.asarray(np.bincount(self.labels, values, self.count), dtype=float)
+
+    def max(self, values: Floats) -> Floats:
+        """The maximum over each part."""
+        if self.count == 1:
+            return values.max(keepdims=True)
+        result = np.full(self.count, -np.inf)
+        np.maximum.at(result, self.labels, values)
+        return result
+
+    def min(self, values: Floats) -> Floats:
+        """The minimum over each part."""
+        return -self.max(-values)
+
+    def argmax(self, values: Floats) -> Ints:
+        """A node with the largest value in each part."""
+        best = np.flatnonzero(values == self.spread(self.max(values)))
+        result = np.empty(self.count, dtype=np.intp)
+        result[self.labels[best]] = best
+        return result
+
+    def spread(self, values: NDArray[Any]) -> NDArray[Any]:
+        """Each part's value at each of its nodes (as a broadcast, if there is one part)."""
+        return values if self.count == 1 else values[self.labels]
+
+    def select(self, chosen: Mask) -> Components:
+        """The partition of the nodes of the chosen parts."""
+        renumber = np.cumsum(chosen) - 1
+        return Components(renumber[self.labels[chosen[self.labels]]], int(chosen.sum()))
+
+    def inner_arcs(self, matrix: Sparse) -> Sparse:
+        """The entries that join two different nodes of one part. Only these lie on cycles."""
+        keep = row_indices(matrix) != matrix.indices
+        if self.count > 1:
+            keep &= by_row(matrix, self.labels) == self.labels[matrix.indices]
+        return keep_entries(matrix, keep)
+
+
+def search_forest(matrix: Sparse, roots: Ints) -> Ints:
+    """Breadth-first parents along arcs row → column; a root is its own, −1 is unreached."""
+    size = matrix.shape[0]
+    if len(roots) == 1:
+        parents = csgraph.breadth_first_order(matrix, int(roots[0]))[1]
+    else:
+        # One search from an added node that points at every root.
+        indices = np.concatenate([matrix.indices, roots], dtype=matrix.indices.dtype)
+        indptr = np.concatenate([matrix.indptr, [len(indices)]], dtype=matrix.indptr.dtype)
+        joined = sp.csr_array((np.ones(len(indices)), indices, indptr), (size + 1, size + 1))
+        parents = csgraph.breadth_first_order(joined, size)[1][:size]
+    parents[roots] = roots
+    return np.maximum(parents, -1).astype(np.intp)
+
+
+def reachable(matrix: Sparse, sources: Mask) -> Mask:
+    """The nodes that the sources reach along arcs row → column, themselves included."""
+    return search_forest(matrix, np.flatnonzero(sources)) >= 0

@@ -1,0 +1,13 @@
+"""The errors that netcure raises."""
+
+
+class NetcureError(Exception):
+    """Base class of every error that netcure raises on purpose."""
+
+
+class InputError(NetcureError, ValueError):
+    """An argument or a file is invalid. The message names the culprit."""
+
+
+class ConvergenceError(NetcureError, RuntimeError):
+    """A solver could not prove its answer within the tolerance, so it returns none."""

@@ -1,0 +1,115 @@
+"""Checks on numbers and on per-node values."""
+
+import math
+from collections import Counter
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from numbers import Integral, Real
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from netcure.core.arrays import Floats
+from netcure.core.errors import InputError
+
+#: A number, a sequence in node order, or a mapping or pandas Series by node label.
+PerNode: TypeAlias = ArrayLike | Mapping[Any, float]
+
+
+def listing(labels: Iterable[Any], most: int = 5) -> str:
+    """The first few labels, for a message."""
+    names = [repr(label.item() if isinstance(label, np.generic) else label) for label in labels]
+    more = f" and {len(names) - most} more" if len(names) > most else ""
+    return ", ".join(names[:most]) + more
+
+
+def repeated(labels: Iterable[Hashable]) -> list[Hashable]:
+    """The labels that occur more than once."""
+    return [label for label, count in Counter(labels).items() if count > 1]
+
+
+def number(value: Any, name: str, *, positive: bool = False) -> float:
+    """`value` as a finite float that is at least 0, or above 0 if `positive`."""
+    if isinstance(value, np.ndarray) and value.ndim == 0:
+        value = value.item()
+    if not isinstance(value, Real):
+        raise InputError(f"{name} must be a number, not {value!r}")
+    result = float(value)
+    if not math.isfinite(result) or result < 0 or (positive and result == 0):
+        raise InputError(f"{name} must be {_rule(positive)}, not {value}")
+    return result
+
+
+def count(value: Any, name: str, *, least: int = 1) -> int:
+    """`value` as a whole number that is at least `least`."""
+    if not isinstance(value, Integral) or int(value) < least:
+        raise InputError(f"{name} must be a whole number of at least {least}, not {value!r}")
+    return int(value)
+
+
+def in_node_order(values: Any, nodes: Sequence[Hashable], name: str) -> Any:
+    """Put a mapping or Series into node order; check the length of anything else."""
+    if hasattr(values, "keys"):
+        if twice := repeated(values.keys()):
+            raise InputError(f"{name} gives more than one value for {listing(twice)}")
+        by_label, known = dict(values.items()), set(nodes)
+        if unknown := [label for label in by_label if label not in known]:
+            raise InputError(
+                f"{name} has unknown labels: {listing(unknown)}. "
+                f"The network's labels are {listing(nodes[:3])}, ..."
+            )
+        if missing := [node for node in nodes if node not in by_label]:
+            raise InputError(f"{name} has no value for node {listing(missing)}")
+        return [by_label[node] for node in nodes]
+    if isinstance(values, str | set | frozenset) or not hasattr(values, "__len__"):
+        raise InputError(f"{name} must be a sequence or a mapping by node, not {values!r}")
+    if len(values) != len(nodes):
+        raise InputError(f"{name} has length {len(values)}, but there are {len(nodes)} nodes")
+    return values
+
+
+def per_node(
+    values: PerNode, nodes: Sequence[Hashable], name: str, *, positive: bool = False
+) -> Floats:
+    """A new array with one finite value per node: at least 0, or above 0 if `positive`."""
+    if values is None or np.isscalar(values) or getattr(values, "ndim", 1) == 0:
+        return np.full(len(nodes), number(values, name, positive=positive))
+    ordered = in_node_order(values, nodes, name)
+    array = as_floats(ordered)
+    if array is None or array.ndim != 1:
+        culprit = next(i for i, value in enumerate(ordered) if not isinstance(value, Real))
+        raise InputError(
+            f"{name} of node {nodes[culprit]!r} must be a number, not {ordered[culprit]!r}"
+        )
+    valid = np.isfinite(array) & (array > 0 if positive else array >= 0)
+    if not valid.all():
+        culprit = int(np.argmin(valid))
+        raise InputError(
+            f"{name} of node {nodes[culprit]!r} must be {_rule(positive)}, not {array[culprit]}"
+        )
+    return array
+
+
+def probabilities(values: PerNode, nodes: Sequence[Hashable], name: str) -> Floats:
+    """One value between 0 and 1 per node."""
+    array = per_node(values, nodes, name)
+    if array[culprit := int(array.argmax())] > 1:
+        raise InputError(
+            f"{name} of node {nodes[culprit]!r} is a probability and cannot be {array[culprit]}"
+        )
+    return array
+
+
+def as_floats(values: Any) -> Floats | None:
+    """A float copy of `values`, or None if they are not all real numbers."""
+    try:
+        array = np.asarray(values)
+    except ValueError:
+        return None
+    if array.dtype.kind in "biuf" or all(isinstance(value, Real) for value in array.flat):
+        return array.astype(float)
+    return None
+
+
+def _rule(positive: bool) -> str:
+    return "finite and positive" if positive else "finite and not negative"
