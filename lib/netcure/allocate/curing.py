@@ -12,7 +12,7 @@ from netcure.core.components import Components
 from netcure.core.errors import InputError
 from netcure.core.network import Network, NetworkLike, as_network
 from netcure.core.values import PerNode, number, per_node
-from netcure.models.partitions import EQUAL, Groups, lumped, partition
+from netcure.models.partitions import EQUAL, Groups, lumped, partition, refine
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -128,5 +128,12 @@ def _cure_groups(
         if (reduced := lumped(matrix, groups)) is not None:
             _, delta, bound = cure_nodes(Network(reduced), groups.sum(cost), tolerance - 2 * EQUAL)
             return delta[groups.labels], bound * (1 - EQUAL)
-    delta, bound = cure_groups(net.rates, net.components, groups, groups.sum(cost), tolerance)
-    return delta[groups.labels], bound
+    # A finer partition may be equitable, and then a smaller network has the same problem.
+    owners, cells = groups, refine([net.rates], groups, rounds=10)
+    if cells.count < len(net) and (reduced := lumped(net.rates, cells)) is not None:
+        net = Network(reduced.T)
+        owners = Components(cells.max(groups.labels.astype(float)).astype(int), groups.count)
+    delta, bound = cure_groups(
+        net.rates, net.components, owners, groups.sum(cost), tolerance - 2 * EQUAL
+    )
+    return delta[groups.labels], bound * (1 - EQUAL)

@@ -120,7 +120,8 @@ class Brackets:
         depth = parts.spread(parts.max(self._diagonal)) - self._diagonal
         uneven = bool(depth.any())
         patience = 0.1 if len(x) < 2000 else 0.8
-        height, width = np.zeros(parts.count), np.inf
+        height: Floats = np.zeros(parts.count)
+        width = np.inf
         for sweep in range(1, 601):
             x = x / parts.spread(np.maximum(parts.sum(x), _TINY))
             product = self._arcs @ x if sweep % 4 else self._test(x)

@@ -135,7 +135,9 @@ class Network:
     def largest_component(self) -> Network:
         """The largest strong component."""
         keep = np.flatnonzero(self.components.labels == self.components.sizes.argmax())
-        return Network(self.adjacency[keep][:, keep], [self.nodes[i] for i in keep], self.directed)
+        return Network(
+            self.adjacency[keep][:, keep], [self.nodes[i] for i in keep.tolist()], self.directed
+        )
 
     def to_networkx(self) -> nx.Graph:
         """A networkx graph with the rates as ``weight``."""
@@ -180,7 +182,9 @@ def _square_matrix(source: Any) -> Sparse:
         raise InputError("the network is empty: it has no nodes")
     if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
         raise InputError(f"the adjacency matrix must be square, not of shape {matrix.shape}")
-    rows = matrix if getattr(matrix, "format", None) == "csr" else sp.csr_array(matrix, dtype=float)
+    rows: Sparse = (
+        matrix if getattr(matrix, "format", None) == "csr" else sp.csr_array(matrix, dtype=float)
+    )
     index = np.int32 if max(rows.nnz, rows.shape[0]) < 2**31 - 1 else np.int64
     parts = rows.data.astype(float), rows.indices.astype(index), rows.indptr.astype(index)
     copy = sp.csr_array(parts, shape=rows.shape)

@@ -39,7 +39,7 @@ def perron(network: NetworkLike, delta: PerNode = 0) -> Perron:
 
 
 def perron_root(matrix: Sparse, diagonal: Floats, parts: Components | None = None) -> float:
-    """The rightmost eigenvalue of ``matrix + diag(diagonal)``; `parts` are its strong components."""
+    """The rightmost eigenvalue of matrix + diag(diagonal), with strong components `parts`."""
     return _root(_top_brackets(matrix, diagonal, parts or Components.strong(matrix)))
 
 

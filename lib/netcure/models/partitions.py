@@ -34,13 +34,7 @@ def equitable_partition(network: NetworkLike, groups: Groups | None = None) -> I
     net = as_network(network)
     cells = partition(net, np.zeros(len(net), int) if groups is None else groups)[1]
     matrices = [net.rates] if net.symmetric else [net.rates, net.adjacency]
-    random = np.random.default_rng(0)
-    while True:
-        keys = [_row_hashes(matrix @ cells.indicator, random) for matrix in matrices]
-        finer = _renumber(np.column_stack([cells.labels.astype(np.uint64), *keys]))
-        if finer.count == cells.count:
-            break
-        cells = finer
+    cells = refine(matrices, cells, len(net))
     if any(lumped(matrix, cells) is None for matrix in matrices):
         raise ConvergenceError("some total rates are too close to tell whether they are equal")
     return cells.labels
@@ -82,6 +76,18 @@ def partition(network: Network, groups: Groups) -> tuple[list[Hashable], Compone
             raise InputError(f"groups must name one group for node {node!r}, not {label!r}")
         numbers.setdefault(label, len(numbers))
     return list(numbers), Components(np.array([numbers[label] for label in labels]), len(numbers))
+
+
+def refine(matrices: list[Sparse], cells: Components, rounds: int) -> Components:
+    """Split the cells whose rows have different sums over some cell, at most `rounds` times."""
+    random = np.random.default_rng(0)
+    for _ in range(rounds):
+        keys = [_row_hashes(matrix @ cells.indicator, random) for matrix in matrices]
+        finer = _renumber(np.column_stack([cells.labels.astype(np.uint64), *keys]))
+        if finer.count == cells.count:
+            break
+        cells = finer
+    return cells
 
 
 def lumped(matrix: Sparse, cells: Components) -> Sparse | None:

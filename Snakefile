@@ -1,0 +1,87 @@
+"""Regenerate the figures and tables. Targets: all, a paper, an item such as ottaviano/tab4."""
+
+import sys
+
+from netcure.workflow.gallery import HEADINGS, publish
+from netcure.workflow.plan import Plan
+
+
+configfile: "config.yaml"
+
+
+plan = Plan(config)
+
+
+rule all:
+    """Every item, then the claims and the gallery."""
+    input:
+        plan.files(),
+    output:
+        update(str(plan.settings.output / "claims.csv")),
+        update(str(plan.settings.output / "README.md")),
+    localrule: True
+    run:
+        publish(plan)
+
+
+rule refresh:
+    """Store the outputs in the committed notebooks."""
+    input:
+        rules.all.output,
+    localrule: True
+    run:
+        from netcure.workflow.refresh import refresh
+
+        refresh(plan)
+
+
+for paper in plan.papers:
+
+    rule:
+        name:
+            paper
+        input:
+            plan.files(paper),
+        localrule: True
+
+
+# update() keeps a committed figure in place until its successor is complete.
+for rank, item in enumerate(reversed(plan.notebooks)):
+
+    rule:
+        name:
+            item.name
+        input:
+            ancient(str(item.path)),
+        output:
+            report(
+                update(plan.figure(item, ".png")),
+                caption=plan.caption_template,
+                category=HEADINGS.get(item.paper, item.paper),
+                labels={"item": item.name, "title": item.title},
+            ),
+            [update(plan.figure(item, suffix)) for suffix in item.suffixes[1:]],
+            plan.result(item, ".ipynb"),
+            plan.result(item, ".json"),
+        log:
+            plan.result(item, ".log"),
+        priority: rank
+        threads: 1
+        resources:
+            mem_mb=1000,
+            runtime=20,
+        params:
+            job=lambda wildcards, item=item: plan.job(item),
+            caption=item.caption,
+        message:
+            item.name
+        shell:
+            "{sys.executable:q} -m netcure.workflow.job {params.job:q} {log:q}"
+
+
+onstart:
+    plan.lock()
+
+
+onsuccess:
+    print(publish(plan), file=sys.stderr)

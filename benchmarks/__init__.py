@@ -1,0 +1,1 @@
+"""Speed against peers, and at scale. Run ``make bench``, or ``python -m benchmarks curing``."""

@@ -1,0 +1,134 @@
+"""The public data sets: found in NETCURE_DATA, in the download cache, or at their publisher."""
+
+import gzip
+import hashlib
+import http.client
+import io
+import os
+import re
+import tarfile
+import urllib.request
+import zipfile
+import zlib
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TypeAlias
+
+from netcure.core.errors import InputError, NetcureError
+from netcure.core.saving import write
+
+Rows: TypeAlias = list[tuple[str, ...]]
+
+#: Seconds without an answer after which a download is given up.
+TIMEOUT = 10
+_MOST_BYTES = 50_000_000
+_DAMAGE = (OSError, EOFError, ValueError, LookupError, zlib.error)
+
+
+class UnavailableError(NetcureError):
+    """A data set is in no folder, and cannot be downloaded."""
+
+
+@dataclass(frozen=True)
+class Dataset:
+    """A file at its publisher. The digest is of the parsed rows, since the bytes may vary."""
+
+    url: str
+    digest: str
+    parse: Callable[[bytes], Rows]
+
+    @property
+    def filename(self) -> str:
+        """The publisher's name for the file."""
+        return self.url.rsplit("/", 1)[1]
+
+    def load(self, cache: Path, *, download: bool = True) -> Rows:
+        """The rows, sorted. Raises `UnavailableError` if no source has them."""
+        if folder := os.environ.get("NETCURE_DATA"):
+            if not Path(folder).is_dir():
+                raise InputError(f"NETCURE_DATA names {folder}, which is not a folder")
+            for path in (
+                Path(folder, self.filename),
+                Path(folder, self.filename.removesuffix(".gz")),
+            ):
+                if path.is_file():
+                    if (rows := self._checked(path.read_bytes())) is None:
+                        raise InputError(f"{path} is damaged, or is not the data of {self.url}")
+                    return rows
+        cached = cache / self.filename
+        if cached.is_file() and (rows := self._checked(cached.read_bytes())):
+            return rows
+        if not download or os.environ.get("NETCURE_OFFLINE", "0") not in ("", "0"):
+            raise UnavailableError(f"{self.filename} is not at hand, and downloads are off")
+        content = self._download()
+        if (rows := self._checked(content)) is None:
+            raise UnavailableError(f"{self.url} sent other data than expected")
+        write(cached, content)
+        return rows
+
+    def _download(self) -> bytes:
+        request = urllib.request.Request(self.url, headers={"User-Agent": "netcure"})
+        try:
+            with urllib.request.urlopen(request, timeout=TIMEOUT) as response:
+                return bytes(response.read(_MOST_BYTES))
+        except (OSError, http.client.HTTPException) as error:
+            raise UnavailableError(f"{self.url} cannot be downloaded: {error}") from error
+
+    def _checked(self, content: bytes) -> Rows | None:
+        try:
+            rows = sorted(
+                self.parse(gzip.decompress(content) if content[:2] == b"\x1f\x8b" else content)
+            )
+        except (*_DAMAGE, tarfile.TarError, zipfile.BadZipFile):
+            return None
+        return rows if digest(rows) == self.digest else None
+
+
+def digest(rows: Rows) -> str:
+    """The SHA-256 of sorted rows."""
+    return hashlib.sha256("\n".join(map(" ".join, sorted(rows))).encode()).hexdigest()
+
+
+def columns(content: bytes) -> Rows:
+    """Rows of words, without comments."""
+    lines = content.decode().splitlines()
+    return [tuple(line.split()) for line in lines if line.strip() and not line.startswith("#")]
+
+
+def _zipped_columns(content: bytes) -> Rows:
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        names = [name for name in archive.namelist() if not name.startswith("__MACOSX")]
+        return columns(archive.read(next(iter(names), "")))
+
+
+def _edges_of_23_may(content: bytes) -> Rows:
+    with tarfile.open(fileobj=io.BytesIO(content)) as archive:
+        members = {Path(member.name).name: member for member in archive if member.isfile()}
+        file = archive.extractfile(members["cumulative_2009-05-23.gml"])
+        return re.findall(r"source (\d+)\s+target (\d+)", file.read().decode() if file else "")
+
+
+_SOCIOPATTERNS = "https://sociopatterns.org/assets/data/"
+DATASETS = {
+    "wiki-Vote": Dataset(
+        "https://snap.stanford.edu/data/wiki-Vote.txt.gz",
+        "d270aed3890b1fd3cfdff7b286397d017e90d54f0686a2d718a3bf139ed0476b",
+        columns,
+    ),
+    "Infectious": Dataset(
+        _SOCIOPATTERNS + "INFECTIOUS_cumulative_daily_networks.tar.gz",
+        "cba509215901aae5f17db2ef58114aa21b11f72d4cc089953da625e2f9961821",
+        _edges_of_23_may,
+    ),
+    "workplace-contacts": Dataset(
+        _SOCIOPATTERNS + "workplace_InVS_tij.dat.zip",
+        "236a1a68d3a51b06177e7c679532094b727cd9ba55ebaafa4509418ca0c5648c",
+        _zipped_columns,
+    ),
+    "workplace-departments": Dataset(
+        _SOCIOPATTERNS + "workplace_InVS_metadata.txt",
+        "259cf37e936925c3e3f46e44483fda7d96fde6be231036a1b1abb9624461f218",
+        columns,
+    ),
+}

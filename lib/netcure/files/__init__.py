@@ -1,0 +1,1 @@
+"""Reading networks and per-node tables, and writing results."""

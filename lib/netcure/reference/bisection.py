@@ -1,0 +1,129 @@
+"""OptimalThreshold2D and its three helpers (Ottaviano et al., Tab. 1 to 3).
+
+Two rates, δ0 for central cells and δ1 for terminal ones, must make Q − diag(δ) negative definite.
+The feasible pairs form a convex set; its frontier is δ1 = φ(δ0), and the search bisects on the
+slope of U(δ0) = ĉ0 δ0 + ĉ1 φ(δ0).
+
+Three things differ from the print, which ``as_printed=True`` undoes for the first two: the half
+that is kept, an upper bracket that grows until it is feasible, and stopping on the width of the
+bracket with Cholesky's test, since determinants overflow.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from scipy.linalg import lapack
+
+from netcure.core.arrays import Floats, Mask
+from netcure.core.errors import InputError
+from netcure.core.network import NetworkLike, as_network
+from netcure.core.values import PerNode, per_node
+from netcure.models.partitions import Groups, partition, quotient
+from netcure.reference.symmetric import symmetrised
+
+
+class Point(NamedTuple):
+    """A pair of rates, and its cost."""
+
+    delta0: float
+    delta1: float
+    cost: float
+
+
+@dataclass(frozen=True, eq=False)
+class TwoLevel:
+    """Problem 5.3: the matrix Q, its central cells, and the cost ĉ of each level's rate."""
+
+    matrix: Floats
+    central: Mask
+    cost0: float
+    cost1: float
+
+    @classmethod
+    def of(
+        cls, network: NetworkLike, cells: Groups, central: Mask, cost: PerNode = 1
+    ) -> "TwoLevel":
+        """The problem on a network with an equitable partition; `central` marks nodes."""
+        net = as_network(network)
+        parts, prices = partition(net, cells)[1], per_node(cost, net.nodes, "cost", positive=True)
+        marked = per_node(central, net.nodes, "central") > 0
+        is_central = parts.sum(marked.astype(float)) > 0
+        if (is_central[parts.labels] != marked).any() or marked.all() or not marked.any():
+            raise InputError("central must mark some whole cells, and not all of them")
+        matrix = symmetrised(quotient(net, cells))
+        return cls(matrix, is_central, prices[marked].sum(), prices[~marked].sum())
+
+    @property
+    def l_max(self) -> float:
+        """The largest row sum: the pair (l_max, l_max) is always feasible."""
+        return float(self.matrix.sum(axis=1).max()) * (1 + 1e-9)
+
+    def margin(self, delta0: float, delta1: float) -> Floats:
+        """diag(δ) − Q."""
+        return np.diag(np.where(self.central, delta0, delta1)) - self.matrix
+
+    def feasible(self, delta0: float, delta1: float) -> bool:
+        """The paper's isNegativeDefinite(Q − D)."""
+        return bool(lapack.dpotrf(self.margin(delta0, delta1).T, clean=0, overwrite_a=1)[1] == 0)
+
+    def point(self, delta0: float, delta1: float) -> Point:
+        """The pair with its cost."""
+        return Point(delta0, delta1, float(self.cost0 * delta0 + self.cost1 * delta1))
+
+
+def left_corner(problem: TwoLevel) -> Point:
+    """Tab. 2: the feasible pair with the least δ0 among those that cost as much as l_max."""
+    ceiling = (problem.cost0 + problem.cost1) * problem.l_max
+
+    def rest(delta0: float) -> float:
+        return (ceiling - problem.cost0 * delta0) / problem.cost1
+
+    delta0 = _least(lambda delta0: problem.feasible(delta0, rest(delta0)), problem.l_max)
+    return problem.point(delta0, rest(delta0))
+
+
+def right_corner(problem: TwoLevel) -> Point:
+    """The same with the levels exchanged: the least δ1."""
+    mirror = left_corner(TwoLevel(problem.matrix, ~problem.central, problem.cost1, problem.cost0))
+    return problem.point(mirror.delta1, mirror.delta0)
+
+
+def bisection_threshold(problem: TwoLevel, delta0: float, *, as_printed: bool = False) -> Point:
+    """Tab. 3: the pair on the frontier at a given δ0."""
+    upper = problem.l_max
+    while not as_printed and not problem.feasible(delta0, upper):
+        upper *= 2
+        if upper > 1e30 * problem.l_max:
+            raise InputError(f"no terminal rate is feasible with the central rate {delta0}")
+    return problem.point(delta0, _least(lambda delta1: problem.feasible(delta0, delta1), upper))
+
+
+def optimal_threshold_2d(
+    problem: TwoLevel, tolerance: float = 1e-7, *, as_printed: bool = False
+) -> list[Point]:
+    """Tab. 1: the frontier points that the search visits. The last one is the answer.
+
+    It stops when the bracket on δ0 is narrower than `tolerance`, relatively. The slope comes
+    from a second point a little to the right (Remark 5.2).
+    """
+    left, right = left_corner(problem).delta0, right_corner(problem).delta0
+    visited: list[Point] = []
+    while not visited or right - left > tolerance * right:
+        here = bisection_threshold(problem, (left + right) / 2)
+        beside = bisection_threshold(problem, here.delta0 + (right - left) / 20)
+        visited.append(here)
+        if (beside.cost < here.cost) != as_printed:
+            left = here.delta0
+        else:
+            right = beside.delta0
+    return visited
+
+
+def _least(feasible: Callable[[float], bool], upper: float) -> float:
+    lower, resolution = 0.0, 1e-30 * upper
+    while upper - lower > max(1e-13 * upper, resolution):
+        middle = (lower + upper) / 2
+        lower, upper = (lower, middle) if feasible(middle) else (middle, upper)
+    return upper

@@ -1,0 +1,131 @@
+"""Methods for eq. 8 of Mai et al.: minimise F(y) = Σ W_ij exp(y_j − y_i), with W = diag(c) B."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+import scipy.sparse as sp
+from scipy import optimize
+
+from netcure.core.arrays import Floats, Sparse, rescale, row_indices, row_sums, scale_rows
+from netcure.core.errors import InputError
+from netcure.core.network import NetworkLike, as_network
+from netcure.core.values import PerNode, count, per_node
+
+
+class History(NamedTuple):
+    """The iterates y(0), y(1), ... as rows, and F at each.
+
+    If a run `overflowed`, the history ends at its last finite iterate.
+    """
+
+    y: Floats
+    cost: Floats
+    overflowed: bool = False
+
+
+def weighted_rates(network: NetworkLike, cost: PerNode = 1) -> Sparse:
+    """The paper's matrix B̃, after a check of its assumptions."""
+    net = as_network(network)
+    if net.components.count > 1 or len(net) < 2 or net.adjacency.diagonal().any():
+        raise InputError(
+            "the paper's methods need a strongly connected network without self-loops; "
+            "cure takes any network"
+        )
+    return scale_rows(net.rates, per_node(cost, net.nodes, "cost", positive=True))
+
+
+def algorithm_1(
+    network: NetworkLike, cost: PerNode = 1, alpha: PerNode = 0.5, iterations: int = 100
+) -> History:
+    """Algorithm 1: every node moves a share α_i of the way to its own best y_i, all at once."""
+    net = as_network(network)
+    weights, steps = weighted_rates(net, cost), per_node(alpha, net.nodes, "alpha", positive=True)
+    y: Floats = np.zeros(len(net))
+    iterates, costs = [], []
+    for _ in range(count(iterations, "iterations", least=0) + 1):
+        with np.errstate(all="ignore"):
+            x = np.exp(y)
+            rows, columns = weights @ x / x, weights.T @ (1 / x) * x
+            if not np.isfinite(total := rows.sum()):
+                return History(np.array(iterates), np.array(costs), overflowed=True)
+            iterates.append(y)
+            costs.append(total)
+            y = y + steps * np.log(rows / columns) / 2
+    return History(np.array(iterates), np.array(costs))
+
+
+def gauss_seidel(network: NetworkLike, cost: PerNode = 1, iterations: int = 100) -> History:
+    """The nodes move to their best y_i one after the other. An iteration is one pass."""
+    weights = weighted_rates(network, cost)
+    rows, columns = _split(weights), _split(weights.T.tocsr())
+    x = np.ones(weights.shape[0])
+    iterates = [np.log(x)]
+    for _ in range(count(iterations, "iterations", least=0)):
+        for i, ((senders, received), (receivers, sent)) in enumerate(
+            zip(rows, columns, strict=True)
+        ):
+            x[i] = np.sqrt(received @ x[senders] / (sent @ (1 / x[receivers])))
+        iterates.append(np.log(x))
+    return _history(weights, iterates)
+
+
+def objective(y: Floats, weights: Sparse) -> tuple[float, Floats]:
+    """F(y) and its gradient, from two sparse products."""
+    x = np.exp(y)
+    rows = weights @ x / x
+    return float(rows.sum()), weights.T @ (1 / x) * x - rows
+
+
+def interior_point(
+    network: NetworkLike, cost: PerNode = 1, iterations: int = 100, *, exact_hessian: bool = True
+) -> History:
+    """A centralised interior-point method: SciPy's trust-region barrier method.
+
+    It gets the box |y_i| ≤ 30, which leaves the optimum inside and switches the barrier on.
+    Without `exact_hessian` it builds a BFGS approximation.
+    """
+    weights = weighted_rates(network, cost)
+    iterates = [np.zeros(weights.shape[0])]
+
+    def hessian(y: Floats, weights: Sparse) -> Sparse:
+        flows = rescale(weights, y)
+        return sp.diags_array(row_sums(flows) + row_sums(flows.T)) - flows - flows.T
+
+    def record(intermediate_result: Any) -> None:
+        iterates.append(intermediate_result.x.copy())
+
+    optimize.minimize(
+        objective,
+        iterates[0],
+        args=(weights,),
+        method="trust-constr",
+        jac=True,
+        hess=hessian if exact_hessian else optimize.BFGS(),
+        bounds=optimize.Bounds(-30, 30),
+        callback=record,
+        options={"maxiter": iterations + 1, "gtol": 1e-9, "barrier_tol": 1e-12},
+    )
+    return _history(weights, iterates[1:])
+
+
+def conic_program(network: NetworkLike, cost: PerNode = 1, solver: str = "CLARABEL") -> Floats:
+    """Eq. 8 in cvxpy, with an exponential cone per arc. Returns the curing rates."""
+    import cvxpy as cp
+
+    from netcure.reference.convex import solve
+
+    net = as_network(network)
+    weights = weighted_rates(net, cost)
+    y = cp.Variable(len(net))
+    total = weights.data @ cp.exp(y[weights.indices] - y[row_indices(weights)])
+    solve(cp.Problem(cp.Minimize(total), [y[0] == 0]), solver)
+    return row_sums(rescale(net.rates, y.value))
+
+
+def _split(matrix: Sparse) -> list[tuple[Any, Floats]]:
+    ends = matrix.indptr[1:-1]
+    return list(zip(np.split(matrix.indices, ends), np.split(matrix.data, ends), strict=True))
+
+
+def _history(weights: Sparse, iterates: list[Any]) -> History:
+    return History(np.array(iterates), np.array([objective(y, weights)[0] for y in iterates]))

@@ -1,0 +1,105 @@
+"""Run one notebook through papermill: ``python -m netcure.workflow.job JSON``.
+
+The notebook writes into a scratch folder. Its files move into place only after its last check
+has passed, and the record moves last, so nothing half-done counts as done.
+"""
+
+import json
+import os
+import re
+import sys
+import tempfile
+from pathlib import Path
+from typing import Any
+
+import papermill
+from jupyter_client.kernelspec import KernelSpec
+from jupyter_client.manager import AsyncKernelManager
+
+from netcure.compendium import places
+from netcure.core.errors import NetcureError
+from netcure.core.saving import write
+from netcure.workflow.notebooks import Notebook
+
+_THREADS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
+
+
+class OwnKernel(AsyncKernelManager):
+    """A kernel on this interpreter, whatever the user has registered as "python3".
+
+    It talks through socket files in its own folder, so parallel jobs cannot race for a port.
+    """
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
+        if os.name == "posix":
+            self.transport, self.ip = "ipc", str(Path(os.environ[places.STAGE_VARIABLE], "k"))
+
+    @property
+    def kernel_spec(self) -> KernelSpec:
+        """The command that starts it."""
+        command = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"]
+        return KernelSpec(argv=[*command, "--HistoryManager.enabled=False"], language="python")
+
+
+def run(notebook: Notebook, parameters: dict[str, Any], output: Path, results: Path) -> None:
+    """Execute the notebook, and put its figures in `output` and its record in `results`."""
+    failed = results / f"{notebook.name}.failed.ipynb"
+    failed.unlink(missing_ok=True)
+    with tempfile.TemporaryDirectory(prefix="netcure") as folder:
+        stage, executed = Path(folder), Path(folder, "executed.ipynb")
+        os.environ.update(dict.fromkeys(_THREADS, "1"), IPYTHONDIR=folder, NETCURE_PROGRESS="0")
+        os.environ[places.STAGE_VARIABLE] = folder
+        os.environ.pop("MPLBACKEND", None)
+        try:
+            papermill.execute_notebook(
+                notebook.path,
+                executed,
+                parameters,
+                kernel_name="python3",
+                language="python",
+                progress_bar=False,
+                request_save_on_cell_execute=False,
+                start_timeout=300,
+                kernel_manager_class=OwnKernel,
+            )
+        except (papermill.PapermillExecutionError, RuntimeError) as error:
+            if executed.exists():
+                write(failed, executed.read_bytes())
+            raise NetcureError(
+                f"{notebook.path} failed {_where(error)}\nIt is kept as {failed}"
+            ) from None
+        staged = {
+            suffix: stage / (notebook.name + suffix) for suffix in [*notebook.suffixes, ".json"]
+        }
+        if missing := [suffix for suffix, path in staged.items() if not path.exists()]:
+            write(failed, executed.read_bytes())
+            call = "claims.save()" if missing == [".json"] else "item.save(figure, numbers)"
+            raise NetcureError(f"{notebook.path} never called {call}\nIt is kept as {failed}")
+        record = json.loads(staged.pop(".json").read_text()) | {"output": str(output)}
+        for suffix, path in staged.items():
+            write(output / (notebook.name + suffix), path.read_bytes())
+        write(results / f"{notebook.name}.ipynb", executed.read_bytes())
+        write(results / f"{notebook.name}.json", json.dumps(record, indent=1))
+
+
+def _where(error: Exception) -> str:
+    if not isinstance(error, papermill.PapermillExecutionError):
+        return f"because its kernel stopped: {error}"
+    source = re.sub("(?m)^", "    ", error.source)
+    return f"in cell [{error.exec_count}]:\n{source}\n{error.ename}: {error.evalue}"
+
+
+def main(description: str, log: str) -> None:
+    """Run the job that the JSON describes. A failure is told in the log and on the terminal."""
+    job = json.loads(description)
+    try:
+        run(Notebook(Path(job["notebook"])), job["parameters"], *map(Path, job["folders"]))
+    except NetcureError as error:
+        write(Path(log), f"{description}\n{error}\n")
+        sys.exit(f"\n{error}\n")
+    write(Path(log), f"{description}\nAll checks passed.\n")
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

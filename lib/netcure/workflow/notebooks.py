@@ -1,0 +1,127 @@
+"""What the workflow knows about a notebook without running it."""
+
+import ast
+import hashlib
+import json
+import re
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from netcure.compendium import places
+from netcure.compendium.datasets import DATASETS
+from netcure.core.errors import InputError
+
+#: The order in which papers are shown. Any other folder follows.
+PAPERS = ("ottaviano", "mai", "ogura", "preciado", "vanmieghem", "beyond")
+
+
+@dataclass(frozen=True)
+class Notebook:
+    """A file notebooks/<paper>/<item>_<subject>.ipynb that declares ``Item("<paper>/<item>")``."""
+
+    path: Path
+
+    @cached_property
+    def content(self) -> dict[str, Any]:
+        """The notebook's JSON."""
+        try:
+            return dict(json.loads(self.path.read_text(encoding="utf-8")))
+        except ValueError as error:
+            raise InputError(f"{self.path} is not a notebook: {error}") from error
+
+    def sources(self, kind: str | None = None) -> list[str]:
+        """The text of the cells: all, or those of one kind."""
+        cells = [cell for cell in self.content["cells"] if kind in (None, cell["cell_type"])]
+        return ["".join(cell["source"]) for cell in cells]
+
+    @cached_property
+    def code(self) -> str:
+        """All code cells."""
+        return "\n".join(self.sources("code"))
+
+    @cached_property
+    def name(self) -> str:
+        """Such as "ottaviano/tab4"."""
+        found = re.search(r"""\bItem\(["']([\w-]+)/([\w-]+)["']\)""", self.code)
+        paper, stem = self.path.parent.name, self.path.stem
+        if not found or found[1] != paper or not f"{stem}_".startswith(f"{found[2]}_"):
+            raise InputError(
+                f'{self.path} must declare its own name, as in Item("{paper}/{stem.split("_")[0]}")'
+            )
+        return f"{paper}/{found[2]}"
+
+    @property
+    def paper(self) -> str:
+        """The folder."""
+        return self.path.parent.name
+
+    @property
+    def title(self) -> str:
+        """The first heading."""
+        found = re.search(r"^# (.+)", "\n".join(self.sources("markdown")), re.MULTILINE)
+        return found[1] if found else self.name
+
+    @property
+    def caption(self) -> str:
+        """The paragraph under the heading "What to see"."""
+        text = "\n\n".join([*self.sources("markdown"), ""])
+        found = re.search(r"## What to see\s+(.+?)\n\n", text, re.DOTALL)
+        return " ".join(found[1].split()) if found else ""
+
+    @cached_property
+    def defaults(self) -> dict[str, Any]:
+        """The values in the cell that is tagged "parameters"."""
+        values = {}
+        for cell, source in zip(self.content["cells"], self.sources(), strict=True):
+            if "parameters" in cell["metadata"].get("tags", []):
+                try:
+                    for line in ast.parse(source).body:
+                        match line:
+                            case ast.Assign(targets=[ast.Name(id=name)], value=value):
+                                values[name] = ast.literal_eval(value)
+                            case _:
+                                raise ValueError
+                except (SyntaxError, ValueError) as error:
+                    message = f"{self.path}: each parameter must be one line, name = literal"
+                    raise InputError(message) from error
+        return values
+
+    @property
+    def suffixes(self) -> list[str]:
+        """The kinds of file that it writes."""
+        return [".png", ".csv", *([".tex"] if ".save_table(" in self.code else [])]
+
+    @property
+    def datasets(self) -> list[str]:
+        """The public data sets that it names."""
+        return [name for name in DATASETS if re.search(f"""[\"']{name}[\"']""", self.code)]
+
+    @property
+    def published(self) -> list[Path]:
+        """The files of printed numbers that it reads."""
+        names = re.findall(r"""\.published\(["'](.+?)["']\)""", self.code)
+        return [places.PUBLISHED / f"{name}.csv" for name in names]
+
+    @property
+    def digest(self) -> str:
+        """A digest of the cells' text. Outputs and metadata do not count."""
+        return hashlib.sha256(json.dumps(self.sources()).encode()).hexdigest()[:16]
+
+
+def find_notebooks(root: Path = Path()) -> list[Notebook]:
+    """Every item, in the order of the papers and then of the numbers in the names."""
+    paths = (root / places.NOTEBOOKS).glob("[!.]*/[!.]*.ipynb")
+    notebooks = sorted(map(Notebook, paths), key=_order)
+    seen: dict[str, Notebook] = {}
+    for notebook in notebooks:
+        if (first := seen.setdefault(notebook.name, notebook)) != notebook:
+            raise InputError(f"{first.path} and {notebook.path} both declare {notebook.name}")
+    return notebooks
+
+
+def _order(notebook: Notebook) -> tuple[int, str, bool, str]:
+    rank = PAPERS.index(notebook.paper) if notebook.paper in PAPERS else len(PAPERS)
+    padded = re.sub(r"\d+", lambda digits: digits[0].zfill(4), notebook.path.stem)
+    return rank, notebook.paper, not re.match(r"(fig|tab)\d", padded), padded

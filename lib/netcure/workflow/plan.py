@@ -1,0 +1,96 @@
+"""The jobs of a run, and what each depends on."""
+
+import hashlib
+import json
+import os
+import sys
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+from netcure.compendium import places
+from netcure.compendium.datasets import DATASETS, UnavailableError
+from netcure.core.errors import NetcureError
+from netcure.workflow.imports import library_files
+from netcure.workflow.notebooks import Notebook, find_notebooks
+from netcure.workflow.settings import Settings
+
+
+class Plan:
+    """The notebooks under the working folder, with checked settings."""
+
+    caption_template = str(Path(__file__).with_name("caption.rst"))
+
+    def __init__(self, config: Mapping[str, Any]) -> None:
+        try:
+            self.notebooks = find_notebooks()
+            self.settings = Settings.check(config, self.notebooks)
+        except NetcureError as error:
+            sys.exit(f"netcure: {error}")
+        self.papers = list(dict.fromkeys(notebook.paper for notebook in self.notebooks))
+        self._data: dict[str, str] = {}
+
+    def figure(self, notebook: Notebook, suffix: str) -> str:
+        """One of a notebook's files in the output folder."""
+        return str(self.settings.output / (notebook.name + suffix))
+
+    def result(self, notebook: Notebook, suffix: str) -> str:
+        """One of a notebook's files in the results folder."""
+        return str(self.settings.results / (notebook.name + suffix))
+
+    def files(self, paper: str | None = None) -> list[str]:
+        """What the notebooks of one paper make, or those of all."""
+        chosen = [notebook for notebook in self.notebooks if paper in (None, notebook.paper)]
+        figures = [self.figure(n, suffix) for n in chosen for suffix in n.suffixes]
+        return figures + [self.result(n, suffix) for n in chosen for suffix in (".ipynb", ".json")]
+
+    def job(self, notebook: Notebook) -> str:
+        """The JSON for `netcure.workflow.job`. Snakemake runs the job again when it changes."""
+        parameters = self.settings.parameters.get(notebook.name, {})
+        values = (notebook.defaults | parameters).values()
+        named = [Path(value) for value in values if isinstance(value, str)]
+        return json.dumps(
+            {
+                "notebook": str(notebook.path),
+                "parameters": parameters,
+                "folders": [str(self.settings.output), str(self.settings.results)],
+                "cells": notebook.digest,
+                "library": _digest([*library_files(notebook.code), Path("requirements.txt")]),
+                "files": _digest([*notebook.published, *named]),
+                "data": [self._state(dataset) for dataset in notebook.datasets],
+            }
+        )
+
+    def lock(self) -> None:
+        """Keep a second run out. Unlike Snakemake's own lock, this one ends with the process."""
+        if os.name == "posix":
+            import fcntl
+
+            self.settings.results.mkdir(parents=True, exist_ok=True)
+            try:
+                handle = os.open(self.settings.results / ".lock", os.O_CREAT | os.O_WRONLY, 0o666)
+                fcntl.flock(handle, fcntl.LOCK_EX | fcntl.LOCK_NB)
+            except BlockingIOError:
+                sys.exit(f"netcure: another run is writing to {self.settings.results}")
+
+    def _state(self, dataset: str) -> str:
+        """Fetch a data set once, here, so that parallel notebooks all see the same."""
+        if dataset not in self._data:
+            try:
+                DATASETS[dataset].load(places.DOWNLOADS)
+                self._data[dataset] = DATASETS[dataset].digest[:16]
+            except NetcureError as error:
+                if self.settings.require_real_data or not isinstance(error, UnavailableError):
+                    sys.exit(f"netcure: {error}")
+                print(f"netcure: {error}. A synthetic stand-in takes its place.", file=sys.stderr)
+                self._data[dataset] = "stand-in"
+        return self._data[dataset]
+
+
+def _digest(paths: Iterable[Path]) -> str:
+    total = hashlib.sha256()
+    for path in paths:
+        if os.path.isfile(path):  # noqa: PTH113 (Path.is_file raises on text that is no path)
+            with path.open("rb") as file:
+                total.update(hashlib.file_digest(file, "sha256").digest())
+    return total.hexdigest()[:16]

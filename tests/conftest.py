@@ -1,0 +1,26 @@
+import os
+from pathlib import Path
+
+import pytest
+
+os.environ["NETCURE_OFFLINE"] = "1"
+os.environ["MPLBACKEND"] = "Agg"
+for variable in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"):
+    os.environ.setdefault(variable, "1")
+if os.environ.get("NETCURE_DATA"):
+    os.environ["NETCURE_DATA"] = str(Path(os.environ["NETCURE_DATA"]).resolve())
+
+
+@pytest.fixture(scope="session")
+def data():
+    """The folder of real data sets."""
+    if not os.environ.get("NETCURE_DATA"):
+        pytest.skip("NETCURE_DATA does not name a folder with the real data sets")
+    return Path(os.environ["NETCURE_DATA"])
+
+
+@pytest.fixture(scope="session")
+def wiki_vote(data):
+    from netcure.compendium.item import Item
+
+    return Item("tests/none").network("wiki-Vote", directed=True)

@@ -1,0 +1,68 @@
+import numpy as np
+import pytest
+import scipy.optimize
+from helpers import awkward, grid, ring, strong
+
+import netcure
+
+
+@pytest.mark.parametrize("excess", [100, 1, 1e-2, 1e-4, 1e-6])
+def test_a_star_has_a_closed_form_down_to_the_threshold(excess):
+    k = 25
+    star = netcure.Network.from_edges((0, leaf) for leaf in range(1, k + 1))
+    delta = np.sqrt(k) / (1 + excess)
+    hub, leaf = (k - delta**2) / (k + delta), (k - delta**2) / (k * (1 + delta))
+    np.testing.assert_allclose(netcure.steady_state(star, delta), [hub] + [leaf] * k, 0, 1e-12)
+
+
+@pytest.mark.parametrize("excess", [10, 1e-3, 1e-6])
+@pytest.mark.parametrize("shape", ["random", "grid", "ring"])
+def test_a_planted_state_is_recovered(shape, excess):
+    random = np.random.default_rng(1)
+    matrix = {"random": strong(500, random, 0.02), "grid": grid(25), "ring": ring(np.ones(400))}
+    net = netcure.Network(matrix[shape])
+    state = excess / (1 + excess) * random.uniform(0.5, 1, len(net))
+    delta = (1 / state - 1) * (net.rates @ state)
+    np.testing.assert_allclose(netcure.steady_state(net, delta), state, 0, 1e-10)
+
+
+@pytest.mark.parametrize("factor", [1, 1 + 1e-9, 2])
+def test_exactly_zero_at_and_below_the_threshold(factor):
+    matrix = strong(30, np.random.default_rng(0))
+    assert not netcure.steady_state(matrix, factor * netcure.abscissa(matrix, 0)).any()
+    assert not netcure.steady_state(matrix, factor * netcure.cure(matrix).delta).any()
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_the_steady_state_is_the_limit_of_the_dynamics(seed):
+    random = np.random.default_rng(seed)
+    matrix = awkward(random, orders=1)
+    delta = random.uniform(0.3, 2, len(matrix)) * (random.random(len(matrix)) > 0.1)
+    limit = netcure.trajectory(matrix, delta, [3000])[0]
+    np.testing.assert_allclose(netcure.steady_state(matrix, delta), limit, atol=1e-6)
+
+
+def test_only_nodes_downstream_of_an_epidemic_are_infected():
+    edges = [("up", "a"), ("a", "b", 2), ("b", "a", 2), ("b", "down")]
+    state = netcure.steady_state(netcure.Network.from_edges(edges, directed=True), 1)
+    assert state[0] == 0
+    np.testing.assert_allclose(state[1:], [0.5, 0.5, 1 / 3])
+
+
+def test_the_steady_state_matches_a_general_root_finder():
+    matrix = strong(12, np.random.default_rng(3))
+    root = scipy.optimize.fsolve(lambda v: (1 - v) * (matrix.T @ v) - v, np.ones(12), xtol=1e-13)
+    np.testing.assert_allclose(netcure.steady_state(matrix, 1), root, atol=1e-11)
+
+
+def test_a_pair_follows_the_logistic_curve():
+    times = np.linspace(0, 5, 11)
+    path = netcure.trajectory([[0, 3], [3, 0]], 1, times, initial=0.1)
+    np.testing.assert_allclose(path[:, 0], 2 / (3 + 17 * np.exp(-2 * times)), rtol=1e-8)
+
+
+def test_bad_times_and_probabilities():
+    with pytest.raises(netcure.InputError, match="times must increase"):
+        netcure.trajectory([[0]], 1, [1, 0])
+    with pytest.raises(netcure.InputError, match="initial of node 0 is a probability"):
+        netcure.trajectory([[0]], 1, [1], initial=2)
