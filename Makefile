@@ -26,6 +26,7 @@ refresh: $(READY)
 	$(BIN)/python -m snakemake --cores all refresh
 
 bench: $(READY)
+	$(BIN)/python -m pip install --quiet --constraint requirements.txt --editable '.[bench,mpi]'
 	$(BIN)/python -m benchmarks
 
 # The stamp comes last, so an interrupted install starts again from a clean folder.

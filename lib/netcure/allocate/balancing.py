@@ -6,6 +6,7 @@ import numpy as np
 import scipy.sparse as sp
 
 from netcure.allocate.circulation import Routes
+from netcure.core.anderson import Anderson
 from netcure.core.arrays import (
     Floats,
     Sparse,
@@ -74,7 +75,7 @@ def _symmetrise(weights: Sparse, transposed: Sparse, parts: Components) -> Balan
 
 
 class _Balancer:
-    """Damped Jacobi sweeps while they pay, then Newton's method."""
+    """Accelerated Jacobi sweeps while they pay, then Newton's method."""
 
     def __init__(
         self, weights: Sparse, transposed: Sparse, parts: Components, tolerance: float
@@ -99,28 +100,37 @@ class _Balancer:
         )
 
     def _sweeps(self, y: Floats, most: int) -> tuple[Floats, Balance | None]:
-        # Two products per sweep and no exponential, as long as exp(y) stays in range.
+        # Two products per sweep and no exponential per arc, as long as exp(y) stays in range.
         if np.abs(y).max() < 100:
-            forward, backward, x, base = self.weights, self.transposed, np.exp(y), 0.0 * y
+            forward, backward, base = self.weights, self.transposed, 0.0 * y
         else:
             forward = rescale(self.weights, y)
-            backward, x, base = forward.T, np.ones(len(y)), y
+            backward, base, y = forward.T, y, 0.0 * y
+        mixer: Anderson | None = None
         residuals: list[float] = []
-        for sweep in range(most):
-            inverse = 1 / x
-            rows, columns = (forward @ x) * inverse, (backward @ inverse) * x
-            residuals.append(_residual(rows, columns))
-            if residuals[-1] * self.gap_per_residual <= self.tolerance:
-                answer = self._prove(base + np.log(x), rows, columns, residuals[-1])
-                if answer:
-                    return answer.y, answer
-            if sweep >= 12 and residuals[-1] > 0.4 * residuals[-6]:
+        total = np.inf
+        for _ in range(most):
+            x = np.exp(y)
+            rows, columns = forward @ x / x, backward @ (1 / x) * x
+            if mixer and mixer.mixed and not rows.sum() <= total * (1 + 1e-14):
+                y = mixer.retreat()
+                continue
+            total, roots = rows.sum(), (np.sqrt(rows), np.sqrt(columns))
+            # The share of the total that balancing each node on its own would save.
+            residuals.append(float(np.square(roots[0] - roots[1]).sum() / total))
+            if residuals[-1] * self.gap_per_residual <= self.tolerance and (
+                answer := self._prove(base + y, rows, columns, residuals[-1])
+            ):
+                return answer.y, answer
+            if len(residuals) > 12 and residuals[-1] > 0.3 * residuals[-6]:
                 break
             linked = (rows > 0) & (columns > 0)
-            x *= np.divide(rows, columns, out=np.ones(len(x)), where=linked) ** (_DAMPING / 2)
-            if not 1e-100 < x.min() <= x.max() < 1e100:
-                break
-        return base + np.log(x), None
+            step = _DAMPING * np.log(np.divide(*roots, out=np.ones(len(y)), where=linked))
+            mixer = mixer or Anderson(np.sqrt((rows + columns) / total))
+            y = mixer.advance(y, step)
+            if not np.abs(y).max() < 200:
+                return base + mixer.retreat(), None
+        return base + (mixer.retreat() if mixer and mixer.mixed else y), None
 
     def _prove(self, y: Floats, rows: Floats, columns: Floats, residual: float) -> Balance | None:
         if self.routes is None:
@@ -150,8 +160,3 @@ class _Balancer:
                 break
             length[too_long] /= 2
         return y + self.parts.spread(length) * step
-
-
-def _residual(rows: Floats, columns: Floats) -> float:
-    """The share of the total that balancing each node on its own would save."""
-    return float(np.square(np.sqrt(rows) - np.sqrt(columns)).sum() / rows.sum())

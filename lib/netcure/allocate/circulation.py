@@ -11,6 +11,7 @@ which is of second order in the imbalance.
 """
 
 import numpy as np
+import scipy.sparse as sp
 
 from netcure.core.arrays import Floats, Ints, Sparse
 from netcure.core.components import Components, search_forest
@@ -33,15 +34,27 @@ class Routes:
         """How far Σ f can lie above the optimum. `missing` is f's row sums less its column sums."""
         nodes = self._nodes
         feeder, drain = self._feeder[nodes], self._drain[nodes]
+        fed, drained = self._loads(missing)
+        return _loss(self._log_feeding + y[nodes] - y[feeder], fed) + _loss(
+            self._log_draining + y[drain] - y[nodes], drained
+        )
+
+    def correction(self, missing: Floats) -> Sparse:
+        """The flows r that make f + r a circulation."""
+        nodes, size = self._nodes, len(missing)
+        tails, heads = np.r_[self._feeder[nodes], nodes], np.r_[nodes, self._drain[nodes]]
+        return sp.csr_array((np.concatenate(self._loads(missing)), (tails, heads)), (size, size))
+
+    def _loads(self, missing: Floats) -> tuple[Floats, Floats]:
+        """Per node: the load on its arc of the out-tree, and on its arc of the in-tree."""
+        nodes, drain = self._nodes, self._drain[self._nodes]
         fed = _subtree_sums(self._feeder, np.maximum(missing, 0))
         drained = _subtree_sums(self._drain, np.maximum(-missing, 0))[nodes]
         # An arc that lies in both trees carries both corrections.
         shared = self._feeder[drain] == nodes
         fed[drain[shared]] += drained[shared]
         drained[shared] = 0
-        return _loss(self._log_feeding + y[nodes] - y[feeder], fed[nodes]) + _loss(
-            self._log_draining + y[drain] - y[nodes], drained
-        )
+        return fed[nodes], drained
 
 
 def _subtree_sums(parents: Ints, values: Floats) -> Floats:

@@ -33,7 +33,7 @@ def links(axes: Axes, network: Network, positions: Floats, **style: Any) -> None
     """Draw the links alone, on axes without a frame."""
     pairs = sp.triu(network.adjacency + network.rates, 1).tocoo()
     segments = np.stack([positions[pairs.row], positions[pairs.col]], axis=1)
-    style = {"color": "0.7", "linewidth": 0.7, "zorder": 1} | style
+    style = {"color": "0.7", "linewidth": 0.7, "zorder": 1, **style}
     axes.add_collection(LineCollection(list(segments), **style))
     axes.update_datalim(positions)
     axes.margins(0.07)
@@ -52,7 +52,9 @@ def shaded(
     """Draw a network with nodes from white at 0 to dark at `most`. Give the result a colour bar."""
     links(axes, network, positions)
     style: dict[str, Any] = {"cmap": SHADES, "vmin": 0, "vmax": most, "edgecolors": "0.25"}
-    return axes.scatter(*positions.T, s=size, c=values, linewidths=0.6, zorder=2, **style)
+    return axes.scatter(
+        positions[:, 0], positions[:, 1], s=size, c=values, linewidths=0.6, zorder=2, **style
+    )
 
 
 def grouped(axes: Axes, network: Network, positions: Floats, groups: Ints, label: str) -> None:
@@ -61,7 +63,9 @@ def grouped(axes: Axes, network: Network, positions: Floats, groups: Ints, label
     count = int(groups.max()) + 1
     palette = ListedColormap(COLOURS[:count]) if count <= len(COLOURS) else "viridis"
     style: dict[str, Any] = {"cmap": palette, "vmin": 0.5, "vmax": count + 0.5, "zorder": 2}
-    dots = axes.scatter(*positions.T, s=90, c=groups + 1, edgecolors="0.25", lw=0.6, **style)
+    dots = axes.scatter(
+        positions[:, 0], positions[:, 1], s=90, c=groups + 1, edgecolors="0.25", lw=0.6, **style
+    )
     axes.figure.colorbar(dots, label=label, ticks=MaxNLocator(integer=True), shrink=0.8)
 
 
@@ -71,7 +75,7 @@ def arrow(
     """A bent arrow that keeps `gap` points clear of both ends, with a label on its outer side."""
     a, b = np.asarray(start, dtype=float), np.asarray(end, dtype=float)
     bend = style.pop("bend", 0.15)
-    style = {"color": "0.25", "arrowstyle": "-|>", "mutation_scale": 11} | style
+    style = {"color": "0.25", "arrowstyle": "-|>", "mutation_scale": 11, **style}
     path = f"arc3,rad={bend}"
     patch = FancyArrowPatch(
         tuple(a), tuple(b), connectionstyle=path, shrinkA=gap, shrinkB=gap, **style

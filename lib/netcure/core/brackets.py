@@ -63,7 +63,8 @@ class Brackets:
         x = self._sweep(x)
         if self._open().any():
             x = x[self._narrow()]
-            if not factors_stay_sparse(self._arcs):
+            well_connected = len(x) > 500 and self._arcs.nnz > 8 * len(x)
+            if well_connected or not factors_stay_sparse(self._arcs):
                 x = self._arnoldi(x)
         if self._open().any():
             self._invert(x[self._narrow()])
@@ -152,7 +153,7 @@ class Brackets:
     def _arnoldi(self, x: Floats) -> Floats:
         """ARPACK on each large component, then sweeps to mend the entries that it rounds off."""
         x = x.copy()
-        for part in np.flatnonzero(self._parts.sizes > 3000):
+        for part in np.flatnonzero(self._parts.sizes > 500):
             nodes = self._parts.labels == part
             diagonal = self._diagonal[nodes]
             block = submatrix(self._arcs, nodes) + sp.diags_array(diagonal - diagonal.min())

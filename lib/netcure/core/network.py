@@ -86,7 +86,7 @@ class Network:
         triples = [_triple(edge) for edge in edges]
         ends = [node for edge in triples for node in edge[:2]]
         labels = tuple(dict.fromkeys(ends) if nodes is None else nodes)
-        rows, columns = _positions(labels, ends, "the edges").reshape(-1, 2).T
+        rows, columns = positions(labels, ends, "the edges").reshape(-1, 2).T
         rates = np.array([edge[2] for edge in triples], dtype=float)
         matrix = sp.csr_array((rates, (rows, columns)), shape=(len(labels), len(labels)))
         if not directed:
@@ -124,7 +124,7 @@ class Network:
 
     def positions(self, labels: Iterable[Hashable], name: str = "the labels") -> Ints:
         """Where the given labels stand in `nodes`."""
-        return _positions(self.nodes, list(labels), name)
+        return positions(self.nodes, list(labels), name)
 
     def scaled(self, *, sender: PerNode = 1, receiver: PerNode = 1) -> Network:
         """The network with each rate u → v multiplied by ``sender[u] * receiver[v]``."""
@@ -212,7 +212,8 @@ def _labels(nodes: Iterable[Hashable] | None, size: int) -> Sequence[Hashable]:
     return labels
 
 
-def _positions(nodes: Sequence[Hashable], labels: Sequence[Hashable], name: str) -> Ints:
+def positions(nodes: Sequence[Hashable], labels: Sequence[Hashable], name: str) -> Ints:
+    """Where the given labels stand in `nodes`."""
     position = {node: i for i, node in enumerate(nodes)}
     if unknown := dict.fromkeys(label for label in labels if label not in position):
         raise InputError(f"unknown labels in {name}: {listing(unknown)}")

@@ -34,7 +34,9 @@ def progress(label: str, total: int | None = None) -> Iterator[Callable[[str], N
 
             live = sys.stderr.isatty() or "ipykernel" in sys.modules
             options = {"leave": False, "mininterval": 0.3 if live else 10, "unit": " steps"}
-            bar = stack.enter_context(tqdm(None, label, total, initial=done, **options))
+            bar = stack.enter_context(
+                tqdm(None, label, total, initial=done, postfix=state, **options)
+            )
 
     with ExitStack() as stack:
         yield step

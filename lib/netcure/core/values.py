@@ -90,6 +90,26 @@ def per_node(
     return array
 
 
+def bounds(
+    values: Any, nodes: Sequence[Hashable], name: str, *, positive: bool
+) -> tuple[Floats, Floats]:
+    """A pair (lo, hi) of per-node values. One per-node value alone is both lo and hi."""
+    pair = (
+        isinstance(values, tuple | list | np.ndarray)
+        and getattr(values, "ndim", 1)
+        and len(values) == 2
+    )
+    low, high = (
+        per_node(end, nodes, name, positive=positive) for end in (values if pair else [values] * 2)
+    )
+    if (low > high)[culprit := int(np.argmax(low > high))]:
+        raise InputError(
+            f"the bounds on {name} are reversed at node {nodes[culprit]!r}: "
+            f"({low[culprit]:g}, {high[culprit]:g}) must be (lo, hi)"
+        )
+    return low, high
+
+
 def probabilities(values: PerNode, nodes: Sequence[Hashable], name: str) -> Floats:
     """One value between 0 and 1 per node."""
     array = per_node(values, nodes, name)

@@ -11,9 +11,10 @@ from netcure.core.linear import LinearSolver
 from netcure.core.network import NetworkLike, as_network
 from netcure.core.perron import growing, perron_root
 from netcure.core.values import PerNode, as_floats, per_node, probabilities
+from netcure.models.contacts import ContactModel
 
 
-def abscissa(network: NetworkLike, delta: PerNode) -> float:
+def abscissa(network: NetworkLike | ContactModel, delta: PerNode) -> float:
     """The growth rate of a small outbreak: the rightmost eigenvalue of B − diag(δ).
 
     The epidemic dies out below 0, in the mean-field model and in the exact process alike.
@@ -23,6 +24,8 @@ def abscissa(network: NetworkLike, delta: PerNode) -> float:
     >>> round(abscissa([[0, 2], [2, 0]], delta=3), 9)
     -1.0
     """
+    if isinstance(network, ContactModel):
+        return network.abscissa(1, delta)
     net = as_network(network)
     return perron_root(net.adjacency, -per_node(delta, net.nodes, "delta"), net.components)
 

@@ -41,7 +41,8 @@ def algorithm_1(
     net = as_network(network)
     weights, steps = weighted_rates(net, cost), per_node(alpha, net.nodes, "alpha", positive=True)
     y: Floats = np.zeros(len(net))
-    iterates, costs = [], []
+    iterates: list[Floats] = []
+    costs: list[float] = []
     for _ in range(count(iterations, "iterations", least=0) + 1):
         with np.errstate(all="ignore"):
             x = np.exp(y)

@@ -1,0 +1,86 @@
+"""`contain` against cvxpy, and `simulate` against EoN and FastGEMF."""
+
+import multiprocessing
+import time
+from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
+
+import networkx as nx
+import scipy.sparse as sp
+
+import netcure
+from benchmarks import graphs
+from benchmarks.measure import Row, race, require, timed
+from netcure.reference import ogura
+
+
+def run() -> Iterator[Row]:
+    """The rows."""
+    yield _contain()
+    even = nx.to_scipy_sparse_array(nx.fast_gnp_random_graph(10_000, 10 / 10_000, seed=0))
+    yield _simulate("random graph", even, 100)
+    uneven = graphs.heavy_tailed(10_000, 100_000, directed=False).sign()
+    yield _simulate("heavy-tailed graph", uneven, None)
+    for size in (10**3, 10**4, 10**5, 10**6):
+        matrix = graphs.heavy_tailed(size, 10 * size, directed=False)
+        matrix.data = 0.02 * (matrix.data / matrix.data.max()) ** -(1 / 1.5)
+        case = f"`simulate`, heavy-tailed degrees and weights, {size:,} nodes"
+        yield Row(case, "without set-up", 1e9 * _seconds_per_event(matrix), "ns per event")
+
+
+def _contain() -> Row:
+    """The setting of §2.3 of Ogura and Preciado: from the threshold, with half of full protection."""
+    votes = graphs.dataset("wiki-Vote", directed=True)
+    beta = 0.05 / netcure.abscissa(votes, 0)
+    setting = (0.8 * beta, beta), (0.05, 0.06), len(votes) / 2
+    ours, best = timed(lambda: netcure.contain(votes.adjacency, *setting))
+    start = time.perf_counter()
+    try:
+        rates, delta = ogura.rates_program(votes, *setting)
+        reached = netcure.abscissa(votes.scaled(receiver=rates), delta)
+        outcome = f"ends {reached - best.abscissa:.0e} from our abscissa"
+    except netcure.ConvergenceError:
+        outcome = "gives up"
+    theirs = time.perf_counter() - start
+    return race("`contain`, wiki-Vote", ours, f"cvxpy with Clarabel ({outcome})", theirs, 100)
+
+
+def _simulate(name: str, matrix: sp.csr_array, target: float | None) -> Row:
+    """All nodes start infected, at β = 0.2 and δ = 1. Everyone's time includes their set-up."""
+    import EoN
+
+    netcure.simulate(matrix, 1, 1, beta=0.2)
+    seconds, ours = timed(lambda: netcure.simulate(matrix, 1, 1000, seed=0, beta=0.2), 5)
+    speeds = {"ours": ours.events / seconds}
+    graph = nx.from_scipy_sparse_array(matrix)
+    seconds, (times, _, infected) = timed(lambda: EoN.fast_SIS(graph, 0.2, 1, rho=1, tmax=20), 5)
+    require(abs(infected[-1] / ours.infected[-1] - 1) < 0.15, "EoN reaches another level")
+    speeds["EoN"] = len(times) / seconds
+    # FastGEMF silences warnings when it is imported, so it gets a process of its own.
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        speeds["FastGEMF"] = pool.submit(_fastgemf, matrix).result()
+    detail = "events per second: " + ", ".join(f"{who} {speed:,.0f}" for who, speed in speeds.items())
+    ratio = speeds["ours"] / max(speeds["EoN"], speeds["FastGEMF"])
+    return Row(f"`simulate`, {name}, 10,000 nodes", detail, ratio, "× faster", at_least=target)
+
+
+def _seconds_per_event(matrix: sp.csr_array) -> float:
+    net, span = netcure.Network(matrix), max(2e7 / matrix.shape[0], 20)
+    (short, few), (long, many) = (
+        timed(lambda t=t: netcure.simulate(net, 1, t, seed=0), 0) for t in (span / 4, span)
+    )
+    return float((long - short) / (many.events - few.events))
+
+
+def _fastgemf(matrix: sp.csr_array, events: int = 100_000) -> float:
+    import fastgemf
+
+    schema = fastgemf.ModelSchema("SIS").define_compartment(["S", "I"]).add_network_layer("links")
+    schema.add_node_transition(name="recovery", from_state="I", to_state="S", rate="delta")
+    schema.add_edge_interaction(
+        name="infection", from_state="S", to_state="I", inducer="I", network_layer="links", rate="beta"
+    )
+    model = fastgemf.ModelConfiguration(schema).add_parameter(beta=0.2, delta=1.0)
+    start = {"percentage": {"I": 100, "S": 0}}
+    peer = fastgemf.Simulation(model.get_networks(links=matrix), "Auto", start, {"events": events})
+    return events / timed(peer.run, 5)[0]

@@ -1,0 +1,49 @@
+"""Anderson's acceleration of a fixed-point iteration y ← y + step(y)."""
+
+import numpy as np
+
+from netcure.core.arrays import Floats
+
+
+class Anderson:
+    """Mixes the last few iterates so that their steps cancel, in a norm with the given weights.
+
+    Nothing guarantees that the result is better: the caller checks, and calls `retreat` if not.
+    """
+
+    def __init__(self, weights: Floats, depth: int = 4) -> None:
+        self._weights, self._depth = weights, depth
+        self._targets, self._steps = np.empty((2, depth, len(weights)))
+        self._gram = np.empty((depth, depth))
+        self._stored = 0
+        self._last: tuple[Floats, Floats] | None = None
+
+    @property
+    def mixed(self) -> bool:
+        """Whether the last proposal was more than a plain step."""
+        return self._stored > 0
+
+    def advance(self, y: Floats, step: Floats) -> Floats:
+        """The next iterate."""
+        target, weighted = y + step, step * self._weights
+        last, self._last = self._last, (target, weighted)
+        if last is None:
+            return target
+        slot = self._stored % self._depth
+        self._stored += 1
+        used = min(self._stored, self._depth)
+        np.subtract(target, last[0], out=self._targets[slot])
+        np.subtract(weighted, last[1], out=self._steps[slot])
+        self._gram[slot, :used] = self._gram[:used, slot] = self._steps[:used] @ self._steps[slot]
+        gram = self._gram[:used, :used]
+        ridge = np.diag(1e-10 * gram.diagonal() + 1e-300)
+        return (
+            target
+            - np.linalg.solve(gram + ridge, self._steps[:used] @ weighted) @ self._targets[:used]
+        )
+
+    def retreat(self) -> Floats:
+        """Forget the history, and return the plain step that the last proposal replaced."""
+        assert self._last is not None
+        target, self._last, self._stored = self._last[0], None, 0
+        return target

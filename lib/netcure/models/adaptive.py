@@ -1,0 +1,44 @@
+"""The adaptive SIS model (Ogura and Preciado, §4)."""
+
+import numpy as np
+import scipy.sparse as sp
+
+from netcure.core.network import NetworkLike
+from netcure.core.values import PerNode, per_node
+from netcure.models.contacts import ContactModel, LinearBound
+from netcure.models.edges import Edges, PerEdge
+
+
+class AdaptiveNetwork(ContactModel):
+    """An undirected network in which the infected cut their edges, and cut edges return.
+
+    While node i is infected, it cuts each of its edges at rate ``cutting[i]``. A cut edge returns
+    at its `reconnecting` rate. The `abscissa` is that of Proposition 3: below 0, the epidemic
+    dies out at least that fast. A simulation starts with all edges there.
+
+    Examples
+    --------
+    >>> model = AdaptiveNetwork([[0, 1], [1, 0]], cutting=3, reconnecting=2)
+    >>> round(model.threshold(delta=1), 9)
+    2.0
+    """
+
+    def __init__(self, network: NetworkLike, cutting: PerNode, reconnecting: PerEdge) -> None:
+        self.edges = Edges(network, "an adaptive network")
+        self.nodes = self.edges.network.nodes
+        self.cutting = per_node(cutting, self.nodes, "cutting")
+        self.reconnecting = self.edges.rates(reconnecting, "reconnecting")
+
+    def _linearise(self) -> LinearBound:
+        """A row per node for p_i, then two per edge for q_ij: i is infected, and linked to j."""
+        edges, size = self.edges, len(self)
+        tails, heads = np.r_[edges.first, edges.second], np.r_[edges.second, edges.first]
+        arcs, owner = size + np.arange(len(tails)), np.r_[np.arange(size), tails]
+        shape, psi = (len(owner), len(owner)), np.tile(self.reconnecting, 2)
+        received = sp.csr_array((np.tile(edges.strength, 2), (heads, arcs)), shape)
+        returning = sp.csr_array((psi, (arcs, tails)), shape)
+        leaving = sp.csr_array((psi + self.cutting[tails], (arcs, arcs)), shape)
+        return LinearBound(received[owner], sp.csr_array(returning - leaving), owner)
+
+    def __repr__(self) -> str:
+        return f"<AdaptiveNetwork: {len(self):,} nodes, {len(self.edges):,} edges>"

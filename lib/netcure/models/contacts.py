@@ -1,0 +1,86 @@
+"""What static, temporal and adaptive networks share: a linear system that bounds the epidemic."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Hashable, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+import scipy.sparse as sp
+
+from netcure.core.arrays import Ints, Sparse, row_sums, scale_rows
+from netcure.core.components import Components
+from netcure.core.network import NetworkLike, as_network
+from netcure.core.perron import growing, perron_root
+from netcure.core.values import PerNode, per_node
+
+
+class LinearBound(NamedTuple):
+    """The matrix diag(β) · contacts + switching − diag(δ). Row r has the rates of node owner[r]."""
+
+    contacts: Sparse
+    switching: Sparse
+    owner: Ints
+
+
+class ContactModel(ABC):
+    """Contacts whose strengths are scaled by the receiver's infection rate β."""
+
+    nodes: Sequence[Hashable]
+
+    @abstractmethod
+    def _linearise(self) -> LinearBound: ...
+
+    @cached_property
+    def linear_bound(self) -> LinearBound:
+        """The parts of `matrix` that do not depend on β and δ."""
+        return self._linearise()
+
+    def matrix(self, beta: PerNode, delta: PerNode) -> Sparse:
+        """The sparse matrix of the linear system that bounds the probabilities of infection."""
+        contacts, switching, owner = self.linear_bound
+        infection = scale_rows(contacts, per_node(beta, self.nodes, "beta")[owner])
+        recovery = sp.diags_array(per_node(delta, self.nodes, "delta")[owner])
+        return sp.csr_array(infection + switching - recovery)
+
+    def abscissa(self, beta: PerNode, delta: PerNode) -> float:
+        """The rightmost eigenvalue of `matrix`."""
+        matrix = self.matrix(beta, delta)
+        return perron_root(matrix, np.zeros(matrix.shape[0]))
+
+    def threshold(self, delta: PerNode) -> float:
+        """The common β at which the abscissa reaches 0; infinite if it never does."""
+        from scipy.optimize import brentq
+
+        recovery, (contacts, switching, _) = per_node(delta, self.nodes, "delta"), self.linear_bound
+        if recovery.min() == 0:
+            return 0.0
+        parts = Components.strong(sp.csr_array(contacts + switching))
+        if not parts.inner_arcs(contacts).nnz and not contacts.diagonal().any():
+            return np.inf
+        low, high = 0.0, recovery.min() / row_sums(contacts).max()
+        while not growing(self.matrix(high, recovery), np.zeros(contacts.shape[0]), parts).any():
+            low, high = high, 4 * high
+        if self.abscissa(low, recovery) >= 0:
+            return float(low)
+        return float(brentq(self.abscissa, low, high, (recovery,), xtol=1e-300, rtol=1e-12))
+
+    def __len__(self) -> int:
+        return len(self.nodes)
+
+
+class StaticNetwork(ContactModel):
+    """Contacts that never change."""
+
+    def __init__(self, network: NetworkLike) -> None:
+        self.network = as_network(network)
+        self.nodes = self.network.nodes
+
+    def _linearise(self) -> LinearBound:
+        rates = self.network.rates
+        return LinearBound(rates, sp.csr_array(rates.shape), np.arange(len(self)))
+
+
+def as_model(model: ContactModel | NetworkLike) -> ContactModel:
+    """`model` itself, or a static network as a model."""
+    return model if isinstance(model, ContactModel) else StaticNetwork(model)

@@ -1,0 +1,66 @@
+"""The edges of an undirected network, and values given per edge."""
+
+from collections.abc import Hashable, Mapping
+from typing import Any, TypeAlias
+
+import numpy as np
+import scipy.sparse as sp
+
+from netcure.core.arrays import Floats, Sparse
+from netcure.core.errors import InputError
+from netcure.core.network import NetworkLike, as_network
+from netcure.core.values import listing, number
+
+#: One value for all edges, or a mapping by (u, v) in either order.
+PerEdge: TypeAlias = float | Mapping[tuple[Any, Any], float]
+
+
+class Edges:
+    """Edge e joins the nodes at positions ``first[e] < second[e]`` with ``strength[e]``."""
+
+    def __init__(self, network: NetworkLike, model: str) -> None:
+        self.network = net = as_network(network)
+        if not net.symmetric:
+            raise InputError(f"{model} needs an undirected network, with one strength per edge")
+        if loops := [net.nodes[i] for i in np.flatnonzero(net.adjacency.diagonal()).tolist()]:
+            raise InputError(f"{model} takes no self-loops, and there is one at {listing(loops)}")
+        upper = sp.triu(net.adjacency, format="coo")
+        self.first, self.second, self.strength = upper.row, upper.col, upper.data
+
+    def __len__(self) -> int:
+        return len(self.strength)
+
+    @property
+    def labels(self) -> list[tuple[Hashable, Hashable]]:
+        """Each edge as a pair of node labels."""
+        nodes, ends = (
+            self.network.nodes,
+            zip(self.first.tolist(), self.second.tolist(), strict=True),
+        )
+        return [(nodes[i], nodes[j]) for i, j in ends]
+
+    def in_order(self, values: Any, name: str) -> list[Any]:
+        """A mapping's value for each edge."""
+        labels, given = self.labels, dict(values.items())
+        known = {*labels, *(edge[::-1] for edge in labels)}
+        if unknown := [edge for edge in given if edge not in known]:
+            raise InputError(f"{name} has unknown edges: {listing(unknown)}")
+        ordered = [given.get(edge, given.get(edge[::-1])) for edge in labels]
+        for edge, value in zip(labels, ordered, strict=True):
+            if value is None:
+                raise InputError(f"{name} has no value for the edge {edge!r}")
+            if given.get(edge[::-1], value) is not value and given[edge[::-1]] != value:
+                raise InputError(f"{name} has two different values for the edge {edge!r}")
+        return ordered
+
+    def rates(self, values: PerEdge, name: str) -> Floats:
+        """One finite rate, at least 0, per edge."""
+        if not hasattr(values, "items"):
+            return np.full(len(self), number(values, name))
+        pairs = zip(self.labels, self.in_order(values, name), strict=True)
+        return np.array([number(value, f"{name} of edge {edge!r}") for edge, value in pairs])
+
+    def matrix(self, values: Floats) -> Sparse:
+        """The symmetric matrix with a value per edge."""
+        upper = sp.csr_array((values, (self.first, self.second)), self.network.adjacency.shape)
+        return sp.csr_array(upper + upper.T)
