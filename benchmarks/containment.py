@@ -59,7 +59,9 @@ def _simulate(name: str, matrix: sp.csr_array, target: float | None) -> Row:
     # FastGEMF silences warnings when it is imported, so it gets a process of its own.
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
         speeds["FastGEMF"] = pool.submit(_fastgemf, matrix).result()
-    detail = "events per second: " + ", ".join(f"{who} {speed:,.0f}" for who, speed in speeds.items())
+    detail = "events per second: " + ", ".join(
+        f"{who} {speed:,.0f}" for who, speed in speeds.items()
+    )
     ratio = speeds["ours"] / max(speeds["EoN"], speeds["FastGEMF"])
     return Row(f"`simulate`, {name}, 10,000 nodes", detail, ratio, "× faster", at_least=target)
 
@@ -78,7 +80,12 @@ def _fastgemf(matrix: sp.csr_array, events: int = 100_000) -> float:
     schema = fastgemf.ModelSchema("SIS").define_compartment(["S", "I"]).add_network_layer("links")
     schema.add_node_transition(name="recovery", from_state="I", to_state="S", rate="delta")
     schema.add_edge_interaction(
-        name="infection", from_state="S", to_state="I", inducer="I", network_layer="links", rate="beta"
+        name="infection",
+        from_state="S",
+        to_state="I",
+        inducer="I",
+        network_layer="links",
+        rate="beta",
     )
     model = fastgemf.ModelConfiguration(schema).add_parameter(beta=0.2, delta=1.0)
     start = {"percentage": {"I": 100, "S": 0}}

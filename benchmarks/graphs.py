@@ -17,6 +17,12 @@ def dataset(name: str, *, directed: bool) -> Network:
     return Network.from_edges(edges, directed=directed).largest_component()
 
 
+def workplace() -> Network:
+    """Who ever met whom in the workplace data."""
+    rows = DATASETS["workplace-contacts"].load(places.DOWNLOADS)
+    return Network.from_edges(sorted({tuple(sorted(row[1:])) for row in rows}))
+
+
 def sample(name: str) -> Path:
     """A file in the samples folder of NETCURE_DATA."""
     path = Path(os.environ.get("NETCURE_DATA", ""), "samples", name)

@@ -24,3 +24,10 @@ def wiki_vote(data):
     from netcure.compendium.item import Item
 
     return Item("tests/none").network("wiki-Vote", directed=True)
+
+
+@pytest.fixture(scope="session")
+def visitors(data):
+    from netcure.compendium.item import Item
+
+    return Item("tests/none").network("Infectious", directed=False)

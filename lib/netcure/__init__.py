@@ -5,16 +5,19 @@ A network is a `Network`, a networkx graph, a SciPy sparse matrix or an array. A
 is a number, a sequence in node order, or a mapping or Series by node label.
 """
 
+from netcure.allocate.all_or_nothing import Doses, vaccinate_all_or_nothing
 from netcure.allocate.budget import BudgetCure, cure_on_budget
 from netcure.allocate.containment import Containment, contain
 from netcure.allocate.curing import Cure, cure
 from netcure.allocate.curves import power_curve
 from netcure.allocate.damage import EndemicCost
-from netcure.core.errors import ConvergenceError, InputError, NetcureError
+from netcure.allocate.vaccination import Vaccination, vaccinate
+from netcure.core.errors import ConvergenceError, InfeasibleError, InputError, NetcureError
 from netcure.core.network import Network
 from netcure.core.perron import perron
 from netcure.models.adaptive import AdaptiveNetwork
 from netcure.models.amei import AMEINetwork, EdgeProcess
+from netcure.models.endemic import best_response, sensitivity
 from netcure.models.markov import MarkovNetwork
 from netcure.models.master import MasterEquation
 from netcure.models.meanfield import abscissa, steady_state, trajectory
@@ -28,16 +31,20 @@ __all__ = [
     "Containment",
     "ConvergenceError",
     "Cure",
+    "Doses",
     "EdgeProcess",
     "EndemicCost",
     "Ensemble",
+    "InfeasibleError",
     "InputError",
     "MarkovNetwork",
     "MasterEquation",
     "NetcureError",
     "Network",
     "Simulation",
+    "Vaccination",
     "abscissa",
+    "best_response",
     "contain",
     "cure",
     "cure_on_budget",
@@ -47,7 +54,10 @@ __all__ = [
     "power_curve",
     "quasi_stationary",
     "quotient",
+    "sensitivity",
     "simulate",
     "steady_state",
     "trajectory",
+    "vaccinate",
+    "vaccinate_all_or_nothing",
 ]

@@ -6,7 +6,7 @@ import numpy as np
 
 from netcure.allocate.balancing import Balance, balance
 from netcure.allocate.grouped import cure_groups
-from netcure.allocate.result import Allocation, describe_gap
+from netcure.allocate.result import CostedAllocation, describe_gap
 from netcure.core.arrays import Floats, scale_rows, with_entries
 from netcure.core.components import Components
 from netcure.core.errors import InputError
@@ -16,7 +16,7 @@ from netcure.models.partitions import EQUAL, Groups, lumped, partition, refine
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Cure(Allocation):
+class Cure(CostedAllocation):
     """Curing rates with a proof of their cost.
 
     Attributes
@@ -32,24 +32,13 @@ class Cure(Allocation):
     """
 
     delta: Floats
-    cost: float
-    lower_bound: float
-    abscissa: float
-
-    @property
-    def gap(self) -> float:
-        """The share of the cost that a better answer could save, at most."""
-        return (self.cost - self.lower_bound) / self.cost if self.cost else 0.0
 
     def summary(self) -> str:
         """The answer in a few sentences."""
         text = (
             f"Curing {len(self.nodes):,} nodes costs {self.cost:.7g}, "
-            f"proven optimal within a relative {describe_gap(self.gap)}.\n"
+            f"proven optimal within a relative {describe_gap(self.gap)}.\n{self._outcome()}"
         )
-        if self.abscissa < 0:
-            return text + f"The epidemic dies out at rate {-self.abscissa:.6g}."
-        text += "These rates sit exactly on the epidemic threshold: pass decay > 0 for a margin."
         if idle := np.count_nonzero(self.delta == 0):
             text += f"\n{idle:,} nodes lie on no cycle and get rate 0, so they never recover."
         return text
@@ -102,7 +91,7 @@ def cure(
     if not np.isfinite(total):
         raise InputError("the rates and costs are too large: their total overflows")
     bound = min(bound + decay * float(prices.sum()), total)
-    return Cure(net.nodes, delta, total, bound, 0.0 - decay)
+    return Cure(net.nodes, total, bound, 0.0 - decay, delta)
 
 
 def cure_nodes(net: Network, cost: Floats, tolerance: float) -> Balance:

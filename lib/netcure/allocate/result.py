@@ -48,6 +48,25 @@ class Allocation:
         return f"<p>{text}</p>{self.to_frame().to_html(max_rows=6, float_format='{:.6g}'.format)}"
 
 
+@dataclass(frozen=True, eq=False, repr=False)
+class CostedAllocation(Allocation):
+    """Rates that reach a decay rate, with their cost and a lower bound on the least cost."""
+
+    cost: float
+    lower_bound: float
+    abscissa: float
+
+    @property
+    def gap(self) -> float:
+        """The share of the cost that a better answer could save, at most."""
+        return (self.cost - self.lower_bound) / abs(self.cost) if self.cost else 0.0
+
+    def _outcome(self) -> str:
+        if self.abscissa < 0:
+            return f"The epidemic dies out at rate {-self.abscissa:.6g}."
+        return "These rates sit exactly on the epidemic threshold: pass decay > 0 for a margin."
+
+
 def describe_gap(gap: float) -> str:
     """A gap for display, rounded up to a power of ten so that rounding noise does not show."""
     return f"{10 ** np.ceil(np.log10(max(gap, 1e-11))):.0e}"

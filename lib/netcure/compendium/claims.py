@@ -80,9 +80,17 @@ class Claims:
         second_method: ArrayLike,
         within: float,
         cause: str,
+        contradicts: ArrayLike | None = None,
     ) -> None:
-        """Check that our value is not the printed one, and that a second method gives ours."""
-        passed = _agree(second_method, computed, within) and not _agree(printed, computed, within)
+        """Check that our value is not the printed one, and that a second method gives ours.
+
+        If `printed` is a statement in words, `contradicts` says whether our value refutes it.
+        """
+        if isinstance(printed, str) and not isinstance(computed, str):
+            apart = contradicts is not None and bool(np.all(contradicts))
+        else:
+            apart = not _agree(printed, computed, within)
+        passed = apart and _agree(second_method, computed, within)
         evidence = f"; the second method gives {show(second_method)}"
         self._add(claim, printed, computed, passed, "differs", cause, False, evidence)
 

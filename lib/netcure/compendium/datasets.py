@@ -110,6 +110,9 @@ def _edges_of_23_may(content: bytes) -> Rows:
 
 
 _SOCIOPATTERNS = "https://sociopatterns.org/assets/data/"
+#: How the claims name the network that stands in for that of Preciado et al.
+VISITORS = "240 visitors of the Infectious exhibition"
+
 DATASETS = {
     "wiki-Vote": Dataset(
         "https://snap.stanford.edu/data/wiki-Vote.txt.gz",

@@ -33,6 +33,12 @@ def boundary() -> Mask:
     return np.asarray(edge_classes()[2].adjacency.sum(axis=1) > 0)
 
 
+def vaccine_shares(beta: Floats, box: tuple[float, float]) -> list[float]:
+    """How far β has moved through its range: the mean on the boundary, and elsewhere."""
+    share = (box[1] - beta) / (box[1] - box[0])
+    return [round(float(share[members].mean()), 2) for members in (boundary(), ~boundary())]
+
+
 def markov(on: Sequence[float], off: Sequence[float]) -> MarkovNetwork:
     """Each class of edges switches as one (§2.3)."""
     return MarkovNetwork.from_classes(edge_classes(), on, off)

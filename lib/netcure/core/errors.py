@@ -11,3 +11,11 @@ class InputError(NetcureError, ValueError):
 
 class ConvergenceError(NetcureError, RuntimeError):
     """A solver could not prove its answer within the tolerance, so it returns none."""
+
+
+class InfeasibleError(InputError):
+    """No allowed rates reach the wanted decay rate. `best_decay` is the most that they do."""
+
+    def __init__(self, message: str, best_decay: float = float("nan")) -> None:
+        super().__init__(message)
+        self.best_decay = best_decay

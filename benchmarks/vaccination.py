@@ -1,0 +1,89 @@
+"""`vaccinate` against cvxpy, whole doses against NetShield, and `steady_state` against EoN."""
+
+from collections.abc import Iterator
+
+import networkx as nx
+import numpy as np
+
+import netcure
+from benchmarks import graphs
+from benchmarks.measure import Row, race, require, timed
+from netcure.reference.preciado import Problem
+
+
+def run() -> Iterator[Row]:
+    """The rows. As in the paper, δ = 0.1 and a dose leaves a fifth of β."""
+    visitors = graphs.dataset("Infectious", directed=False)
+    low, high = box = paper_box(visitors, 1.8)
+    ours, best = timed(lambda: netcure.vaccinate(visitors.adjacency, box, 0.1))
+    theirs, beta = timed(lambda: Problem(visitors, box, 0.1).trace_program("SCS"), 0)
+    cost = netcure.power_curve(high, low, 0, 1, 1)(beta).sum()
+    require(np.isclose(cost, best.cost, rtol=1e-5), "cvxpy disagrees")
+    yield race("`vaccinate`, 240 visitors", ours, "cvxpy with SCS on eq. 8", theirs, 10_000)
+    yield _steady_state(visitors)
+    yield _equal_doses("240 visitors", visitors)
+    yield _equal_doses("workplace", graphs.workplace())
+    novel = nx.to_scipy_sparse_array(nx.les_miserables_graph(), weight=None)
+    yield _equal_doses("Les Misérables", netcure.Network(novel))
+    food = netcure.read_network(graphs.sample("fb-pages-food.edges"), weight=None)
+    yield _equal_doses("fb-pages-food", food)
+    large = nx.to_scipy_sparse_array(nx.barabasi_albert_graph(10_000, 3, seed=0))
+    seconds, doses = timed(
+        lambda: netcure.vaccinate_all_or_nothing(large, paper_box(large), 0.1), 0
+    )
+    detail = f"{doses.cost:.0f} doses, bound {doses.lower_bound:.0f}"
+    yield Row("Whole doses, Barabási–Albert graph, 10,000 nodes", detail, seconds, "s")
+
+
+def paper_box(network: object, factor: float = 2.4) -> tuple[float, float]:
+    """The bounds on β, from a multiple of the threshold."""
+    natural = factor * 0.1 / netcure.abscissa(network, 0)
+    return 0.2 * natural, natural
+
+
+def _equal_doses(name: str, network: netcure.Network) -> Row:
+    """Each rival follows its own order, and stops at our number of doses."""
+    from graph_tiger.attacks import get_node_ns
+
+    best = netcure.vaccinate_all_or_nothing(network, paper_box(network), 0.1)
+    problem, size, doses = Problem(network, paper_box(network), 0.1), len(network), int(best.cost)
+    # With a δ that needs no dose, reverse greedy releases everyone, in the same order.
+    released = Problem(network, paper_box(network), 0.25).greedy_order(reverse=True)
+    rivals = {
+        "NetShield": get_node_ns(network.adjacency, doses),
+        "greedy": problem.greedy_order()[:doses],
+        "reverse greedy": released[size - doses :],
+        "degree": np.argsort(-network.rates.sum(axis=1), kind="stable")[:doses],
+        "centrality": np.argsort(-netcure.perron(network).vector, kind="stable")[:doses],
+    }
+    growth = {
+        rival: problem.vaccine.abscissa(problem.beta(np.isin(np.arange(size), nodes)))
+        for rival, nodes in rivals.items()
+    }
+    detail = ", ".join(
+        f"{who} {rate:.2e}" for who, rate in ({"ours": best.abscissa} | growth).items()
+    )
+    lead = round(min(growth.values()) - best.abscissa, 12) + 0.0
+    return Row(f"Abscissa after {doses} whole doses, {name}", detail, lead, "lower", at_least=0)
+
+
+def _steady_state(network: netcure.Network) -> Row:
+    """At twice the threshold. EoN gets the shortest horizon that comes within 1e-7.
+
+    Its integrator's tolerance cannot be set, and it gets no closer. We solve to 1e-10 regardless.
+    """
+    import EoN
+
+    beta = 2 / netcure.abscissa(network, 0)
+    matrix, graph = beta * network.adjacency, nx.from_scipy_sparse_array(network.adjacency)
+    ours, state = timed(lambda: netcure.steady_state(matrix, 1))
+
+    def error(horizon: float) -> float:
+        options = {"tmax": horizon, "tcount": 2, "return_full_data": True, "nodelist": list(graph)}
+        return abs(
+            EoN.SIS_individual_based(graph, beta, 1, rho=1, **options)[-1][:, -1] - state
+        ).max()
+
+    horizon = next(t for t in 10 * 1.2 ** np.arange(30) if error(t) <= 1e-7)
+    theirs, _ = timed(lambda: error(horizon))
+    return race("`steady_state`, 240 visitors", ours, f"EoN to time {horizon:.0f}", theirs, 100)
