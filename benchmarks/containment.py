@@ -29,7 +29,7 @@ def run() -> Iterator[Row]:
 
 
 def _contain() -> Row:
-    """The setting of §2.3 of Ogura and Preciado: from the threshold, with half of full protection."""
+    """Ogura and Preciado, §2.3: from the threshold, with half of full protection."""
     votes = graphs.dataset("wiki-Vote", directed=True)
     beta = 0.05 / netcure.abscissa(votes, 0)
     setting = (0.8 * beta, beta), (0.05, 0.06), len(votes) / 2

@@ -31,3 +31,15 @@ def visitors(data):
     from netcure.compendium.item import Item
 
     return Item("tests/none").network("Infectious", directed=False)
+
+
+@pytest.fixture
+def read(tmp_path):
+    """Read a network from text or bytes."""
+    from netcure import read_network
+
+    def read(content, name="links.txt", **options):
+        (tmp_path / name).write_bytes(content.encode() if isinstance(content, str) else content)
+        return read_network(tmp_path / name, **options)
+
+    return read

@@ -85,7 +85,7 @@ def test_greedy_solves_few_eigenproblems_on_the_sparse_path():
 
 @pytest.mark.parametrize("seed", range(12))
 def test_never_worse_than_the_papers_methods(seed):
-    matrix, box, delta, decay, price = setting = instance(seed)
+    matrix, _, delta, decay, price = setting = instance(seed)
     best, problem = netcure.vaccinate_all_or_nothing(*setting), Problem(*setting)
     assert dense_abscissa(matrix * best.beta, delta) <= -decay + 1e-10
     for chosen in problem.methods().values():

@@ -13,7 +13,7 @@ LAYERS = [
     ["core"],
     ["models", "files"],
     ["allocate"],
-    ["reference"],
+    ["reference", "distributed"],
     ["compendium"],
     ["workflow"],
     ["cli"],
@@ -29,7 +29,7 @@ def test_imports_point_down(layer):
 
 
 def test_the_import_loads_numpy_and_scipy_only():
-    code = "import sys, netcure; print(*sys.modules)"
+    code = "import sys; from netcure import *; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert not {"cvxpy", "numba", "pandas", "matplotlib", "networkx", "tqdm"} & set(loaded)
 

@@ -5,59 +5,19 @@ A network is a `Network`, a networkx graph, a SciPy sparse matrix or an array. A
 is a number, a sequence in node order, or a mapping or Series by node label.
 """
 
-from netcure.allocate.all_or_nothing import Doses, vaccinate_all_or_nothing
-from netcure.allocate.budget import BudgetCure, cure_on_budget
-from netcure.allocate.containment import Containment, contain
-from netcure.allocate.curing import Cure, cure
-from netcure.allocate.curves import power_curve
-from netcure.allocate.damage import EndemicCost
-from netcure.allocate.vaccination import Vaccination, vaccinate
-from netcure.core.errors import ConvergenceError, InfeasibleError, InputError, NetcureError
-from netcure.core.network import Network
-from netcure.core.perron import perron
-from netcure.models.adaptive import AdaptiveNetwork
-from netcure.models.amei import AMEINetwork, EdgeProcess
-from netcure.models.endemic import best_response, sensitivity
-from netcure.models.markov import MarkovNetwork
-from netcure.models.master import MasterEquation
-from netcure.models.meanfield import abscissa, steady_state, trajectory
-from netcure.models.partitions import equitable_partition, quotient
-from netcure.models.simulation import Ensemble, Simulation, ensemble, quasi_stationary, simulate
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
 
-__all__ = [
-    "AMEINetwork",
-    "AdaptiveNetwork",
-    "BudgetCure",
-    "Containment",
-    "ConvergenceError",
-    "Cure",
-    "Doses",
-    "EdgeProcess",
-    "EndemicCost",
-    "Ensemble",
-    "InfeasibleError",
-    "InputError",
-    "MarkovNetwork",
-    "MasterEquation",
-    "NetcureError",
-    "Network",
-    "Simulation",
-    "Vaccination",
-    "abscissa",
-    "best_response",
-    "contain",
-    "cure",
-    "cure_on_budget",
-    "ensemble",
-    "equitable_partition",
-    "perron",
-    "power_curve",
-    "quasi_stationary",
-    "quotient",
-    "sensitivity",
-    "simulate",
-    "steady_state",
-    "trajectory",
-    "vaccinate",
-    "vaccinate_all_or_nothing",
-]
+if TYPE_CHECKING:
+    from netcure.api import *  # noqa: F403
+else:
+    # The names load on first use, so that `netcure --help` does not wait for SciPy.
+    def __getattr__(name: str) -> Any:
+        api = import_module("netcure.api")
+        globals().update({public: getattr(api, public) for public in api.__all__})
+        if name not in ("__all__", *api.__all__):
+            raise AttributeError(f"module 'netcure' has no attribute {name!r}")
+        return getattr(api, name)
+
+    def __dir__() -> list[str]:
+        return __getattr__("__all__")

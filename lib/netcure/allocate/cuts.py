@@ -22,6 +22,9 @@ from netcure.allocate.flips import Flips, flipped
 from netcure.core.arrays import Floats, Mask
 from netcure.core.progress import progress
 
+#: The first rounds allow fractions of a dose. They find most cuts in a hundredth of the time.
+_RELAXED = 10
+
 
 def rounded_up(bound: float, price: Floats) -> float:
     """If all prices are whole multiples of one unit, so is the least cost."""
@@ -45,20 +48,21 @@ def tighten(
     price, deadline = flips.vaccine.price, time.monotonic() + time_limit
     unit, cuts = price.min(), [_cut(flips, z)]
     with progress("cuts") as step:
-        for _ in range(rounds):
-            if closed(price @ best, bound) or (left := deadline - time.monotonic()) <= 0:
+        for done in range(rounds):
+            if closed(float(price @ best), bound) or (left := deadline - time.monotonic()) <= 0:
                 break
             with _quiet():
                 found = milp(
                     price / unit,
-                    integrality=np.ones(len(price)),
+                    integrality=np.full(len(price), done >= _RELAXED),
                     bounds=(0, 1),
                     constraints=LinearConstraint(sp.vstack(cuts), lb=1),
                     options={"time_limit": left, "mip_rel_gap": 0},
                 )
-            if found.x is None:
+            if found.x is None or (done < _RELAXED and not found.success):
                 break
-            bound = max(bound, rounded_up(found.mip_dual_bound * unit, price))
+            least = found.fun if done < _RELAXED else found.mip_dual_bound
+            bound = max(bound, rounded_up(least * unit, price))
             repaired = _repair(flips, found.x > 0.5, cuts, deadline)
             if repaired is not None:
                 best = cheapest(flips, [best, prune(flips, repaired)])

@@ -82,7 +82,7 @@ def _step(program: Program, x: Floats, gain: Floats, stiffness: float) -> tuple[
 def by_interior_point(program: Program, tolerance: float) -> Iterator[Answer]:
     """Minimise λ subject to Σ_s M_rs exp(y_s − y_r) ≤ λ in each row, the budget and the box."""
     rows, efforts = program.rows, program.efforts
-    x = program.affordable(np.ones(efforts)) / 2
+    x: Floats = program.affordable(np.ones(efforts)) / 2
     floor = program.cost(0 * x).sum()
     money = program.budget - floor
     need = row_sums(program.arcs(x)) + program.diagonal(x)

@@ -1,5 +1,7 @@
 """Anderson's acceleration of a fixed-point iteration y ← y + step(y)."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from netcure.core.arrays import Floats
@@ -9,10 +11,13 @@ class Anderson:
     """Mixes the last few iterates so that their steps cancel, in a norm with the given weights.
 
     Nothing guarantees that the result is better: the caller checks, and calls `retreat` if not.
+    If y is spread over several processes, `total` adds up their inner products.
     """
 
-    def __init__(self, weights: Floats, depth: int = 4) -> None:
-        self._weights, self._depth = weights, depth
+    def __init__(
+        self, weights: Floats, depth: int = 4, total: Callable[[Floats], Floats] = np.asarray
+    ) -> None:
+        self._weights, self._depth, self._total = weights, depth, total
         self._targets, self._steps = np.empty((2, depth, len(weights)))
         self._gram = np.empty((depth, depth))
         self._stored = 0
@@ -34,13 +39,12 @@ class Anderson:
         used = min(self._stored, self._depth)
         np.subtract(target, last[0], out=self._targets[slot])
         np.subtract(weighted, last[1], out=self._steps[slot])
-        self._gram[slot, :used] = self._gram[:used, slot] = self._steps[:used] @ self._steps[slot]
+        steps = self._steps[:used]
+        overlaps, right = self._total(np.array([steps @ steps[slot], steps @ weighted]))
+        self._gram[slot, :used] = self._gram[:used, slot] = overlaps
         gram = self._gram[:used, :used]
         ridge = np.diag(1e-10 * gram.diagonal() + 1e-300)
-        return (
-            target
-            - np.linalg.solve(gram + ridge, self._steps[:used] @ weighted) @ self._targets[:used]
-        )
+        return target - np.linalg.solve(gram + ridge, right) @ self._targets[:used]
 
     def retreat(self) -> Floats:
         """Forget the history, and return the plain step that the last proposal replaced."""

@@ -96,7 +96,7 @@ def bounds(
     """A pair (lo, hi) of per-node values. One per-node value alone is both lo and hi."""
     pair = (
         isinstance(values, tuple | list | np.ndarray)
-        and getattr(values, "ndim", 1)
+        and getattr(values, "ndim", 1) > 0
         and len(values) == 2
     )
     low, high = (

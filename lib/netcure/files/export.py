@@ -1,9 +1,15 @@
-"""CSV that a spreadsheet opens safely."""
+"""CSV that a spreadsheet opens safely, and edge lists that read back unchanged."""
 
 from __future__ import annotations
 
+import csv
 import re
 from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import scipy.sparse as sp
+
+from netcure.core.network import Network
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -19,6 +25,20 @@ def csv_text(frame: pd.DataFrame, digits: int | None = None) -> str:
         safe[name] = safe[name].map(_as_text)
     number = None if digits is None else f"%.{digits}g"
     return str(safe.to_csv(index=False, float_format=number, lineterminator="\n"))
+
+
+def edge_list_text(network: Network) -> str:
+    """A tab-separated list for programs, with its direction declared and its labels unguarded."""
+    import pandas as pd
+
+    links = (network.adjacency if network.directed else sp.triu(network.adjacency)).tocoo()
+    labels = np.array(list(map(str, network.nodes)), dtype=object)
+    frame = pd.DataFrame({"source": labels[links.row], "target": labels[links.col]})
+    frame = frame if (links.data == 1).all() else frame.assign(weight=links.data)
+    like_comments = any(name[0] in "#%/" for name in labels)
+    quoting = csv.QUOTE_NONNUMERIC if like_comments else csv.QUOTE_MINIMAL
+    rows = frame.to_csv(sep="\t", index=False, lineterminator="\n", quoting=quoting)
+    return f"# {'Directed' if network.directed else 'Undirected'} graph\n{rows}"
 
 
 def _as_text(value: Any) -> Any:

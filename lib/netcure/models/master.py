@@ -52,7 +52,7 @@ class MasterEquation:
         shape = [len(start) for _, start, _ in chains]
         if size > 20 or prod(shape) * 2**size > MOST_STATES:
             raise InputError(f"the exact chain has more than {MOST_STATES:,} states: use simulate")
-        self._start = reduce(np.kron, [start for _, start, _ in chains], np.ones(1))
+        self._start: Floats = reduce(np.kron, [np.ones(1), *(start for _, start, _ in chains)])
         states = np.arange(prod(shape) * 2**size)
         self._sick = sick = (states[:, None] >> np.arange(size) & 1).astype(bool)
         strides = [prod(shape[c + 1 :]) * 2**size for c in range(len(shape))]
@@ -88,7 +88,7 @@ class MasterEquation:
 
     def quasi_stationary(self) -> tuple[float, Floats]:
         """The rate at which the epidemic dies out, and each node's probability until it does."""
-        alive = self._sick.any(axis=1)
+        alive = np.asarray(self._sick.any(axis=1))
         block = submatrix(self.generator, alive).T.tocsr()
         diagonal = block.diagonal()
         root, distribution = perron_pair(block - sp.diags_array(diagonal), diagonal)

@@ -95,7 +95,7 @@ class Problem:
         chosen, order, price = np.full(len(self._network), reverse), [], self.vaccine.price
         while (candidates := np.flatnonzero(chosen == reverse)).size:
             growth = self._abscissa(chosen)
-            after = np.array([self._abscissa(flipped(chosen, i)) for i in candidates])
+            after = np.array([self._abscissa(flipped(chosen, int(i))) for i in candidates])
             gain = (growth - after) / price[candidates]
             best = np.argmax(gain >= gain.max() - flips.noise / price.max())
             if (after[best] > flips.goal) if reverse else (growth <= flips.goal):

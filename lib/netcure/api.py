@@ -1,0 +1,66 @@
+"""The public names of the package."""
+
+from netcure.allocate.all_or_nothing import Doses, vaccinate_all_or_nothing
+from netcure.allocate.budget import BudgetCure, cure_on_budget
+from netcure.allocate.containment import Containment, contain
+from netcure.allocate.curing import Cure, cure
+from netcure.allocate.curves import power_curve
+from netcure.allocate.damage import EndemicCost
+from netcure.allocate.vaccination import Vaccination, vaccinate
+from netcure.core.errors import ConvergenceError, InfeasibleError, InputError, NetcureError
+from netcure.core.network import Network
+from netcure.core.perron import perron
+from netcure.files.contact_lists import read_contacts
+from netcure.files.node_tables import read_node_values
+from netcure.files.reading import read_network
+from netcure.models.adaptive import AdaptiveNetwork
+from netcure.models.amei import AMEINetwork, EdgeProcess
+from netcure.models.contact_log import ContactLog
+from netcure.models.endemic import best_response, sensitivity
+from netcure.models.markov import MarkovNetwork
+from netcure.models.master import MasterEquation
+from netcure.models.meanfield import abscissa, steady_state, trajectory
+from netcure.models.partitions import equitable_partition, quotient
+from netcure.models.simulation import Ensemble, Simulation, ensemble, quasi_stationary, simulate
+
+__all__ = [
+    "AMEINetwork",
+    "AdaptiveNetwork",
+    "BudgetCure",
+    "ContactLog",
+    "Containment",
+    "ConvergenceError",
+    "Cure",
+    "Doses",
+    "EdgeProcess",
+    "EndemicCost",
+    "Ensemble",
+    "InfeasibleError",
+    "InputError",
+    "MarkovNetwork",
+    "MasterEquation",
+    "NetcureError",
+    "Network",
+    "Simulation",
+    "Vaccination",
+    "abscissa",
+    "best_response",
+    "contain",
+    "cure",
+    "cure_on_budget",
+    "ensemble",
+    "equitable_partition",
+    "perron",
+    "power_curve",
+    "quasi_stationary",
+    "quotient",
+    "read_contacts",
+    "read_network",
+    "read_node_values",
+    "sensitivity",
+    "simulate",
+    "steady_state",
+    "trajectory",
+    "vaccinate",
+    "vaccinate_all_or_nothing",
+]

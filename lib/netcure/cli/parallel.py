@@ -1,0 +1,165 @@
+"""``netcure cure --mpi``. Rank 0 prints, and streams the other ranks' rows into the CSV."""
+
+import os
+import shlex
+import sys
+import tempfile
+from argparse import Namespace
+from functools import partial
+from pathlib import Path
+from typing import Any, BinaryIO
+
+import numpy as np
+import pandas as pd
+
+from netcure.cli import curing, inputs
+from netcure.cli.report import Report, table_bytes
+from netcure.core.arrays import Floats
+from netcure.core.errors import ConvergenceError, InputError
+from netcure.core.values import per_node
+from netcure.distributed import budgets
+from netcure.distributed.balancing import Balanced, NotConnectedError, balance
+from netcure.distributed.controller import Controller
+from netcure.distributed.shares import read_share
+from netcure.distributed.team import SharedError, Team
+from netcure.files.node_tables import join
+from netcure.files.options import Options
+from netcure.files.reading import describe
+
+
+def run_on_ranks(given: Namespace) -> int:
+    """Solve, and return the exit status. A failure on one rank ends them all."""
+    team = Team()
+    if team.rank:
+        os.environ["NETCURE_PROGRESS"] = "0"
+    try:
+        _cure(team, given)
+    except (SharedError, NotConnectedError, ConvergenceError) as error:
+        hint = f". Extract its largest component with: {_extraction(given)}"
+        if team.rank == 0:
+            print(f"netcure: {error}{hint * isinstance(error, NotConnectedError)}", file=sys.stderr)
+        team.world.Barrier()
+        return 1
+    except BaseException as error:
+        print(f"netcure: rank {team.rank} failed: {error!r}", file=sys.stderr, flush=True)
+        team.world.Abort(1)
+    return 0
+
+
+def _cure(team: Team, given: Namespace) -> None:
+    with team.together():
+        inputs.check_outputs(given)
+        if given.groups:
+            raise InputError("--groups does not work with --mpi")
+        if given.largest_component:
+            raise InputError(f"under --mpi, extract the component first: {_extraction(given)}")
+        if int(os.environ.get("OMPI_COMM_WORLD_SIZE", os.environ.get("PMI_SIZE", 1))) > team.size:
+            raise InputError("mpiexec belongs to another MPI than mpi4py; use the mpi extra's")
+    options = Options(**inputs.reading_options(given))
+    share = read_share(team, given.file, options)
+    weighted, part = share.weights is not None, Controller(team, share, options, given.transpose)
+    del share
+    options.notes.extend(["transposed"] * given.transpose)
+    counts = part.size, part.links, part.all_loops
+    reading = describe(given.file, *counts, part.directed, weighted, options)
+    cost = _values(part, given, "cost")
+    if given.beta is not None:
+        part.scale_receivers(_values(part, given, "beta"))
+    best = balance(part, cost, curing.TOLERANCE)
+    table, facts = (_on_decay if given.budget is None else _on_budget)(part, best, cost, given)
+    facts = {"nodes": part.size, "links": part.links, "directed": part.directed} | facts
+    table = table.set_index(pd.Index(part.nodes, name="node", dtype=object))
+    degrees = part.incoming.matrix.sum(axis=1) + part.loops
+    # Rank 0 needs only the top nodes, and a sample to draw.
+    shown = np.union1d(
+        np.argsort(-table.delta.to_numpy(), kind="stable")[:200],
+        np.arange(0, len(table), 1 + part.size // 5000),
+    )
+    samples = team.world.gather(table.assign(order=part.order, degree=degrees).iloc[shown])
+    with tempfile.TemporaryFile() as rows:
+        if given.out:
+            _stream(part, table, rows)
+        with team.together():
+            if samples:
+                sample = pd.concat(samples).sort_values("order")
+                blocks = iter(partial(rows.read, 2**20), b"")
+                _report(sample, facts).deliver(given, reading, sample.degree.to_numpy(), blocks)
+
+
+def _on_decay(
+    part: Controller, best: Balanced, cost: Floats, given: Namespace
+) -> tuple[pd.DataFrame, dict[str, Any]]:
+    delta, prices = best.delta + given.decay, part.team.sum(cost.sum())
+    return pd.DataFrame({"delta": delta, "cost": cost * delta}), {
+        "cost": best.cost + given.decay * prices,
+        "lower_bound": best.lower_bound + given.decay * prices,
+        "abscissa": 0.0 - given.decay,
+        "uniform_cost": (budgets.abscissa(part, 0) + given.decay) * prices,
+    }
+
+
+def _on_budget(
+    part: Controller, best: Balanced, cost: Floats, given: Namespace
+) -> tuple[pd.DataFrame, dict[str, Any]]:
+    team, budget, prices = part.team, given.budget, part.team.sum(cost.sum())
+    delta = budgets.within_budget(part, best, cost, budget)
+    if sufficient := budget >= best.cost:
+        growth, bound = (best.cost - budget) / prices, (best.lower_bound - budget) / prices
+        state = 0 * delta
+    else:
+        growth, bound = (
+            budgets.abscissa(part, delta),
+            budgets.least_fraction(part, best, cost, budget),
+        )
+        state = budgets.steady_state(part, delta)
+    uniform = budgets.abscissa(part, 0) - budget / prices
+    endemic = uniform > 1e-9 * budget / prices
+    infected = budgets.steady_state(part, budget / prices).sum() if endemic else 0
+    return pd.DataFrame({"delta": delta, "cost": cost * delta, "steady_state": state}), {
+        "cost": team.sum(cost @ delta),
+        "lower_bound": bound,
+        "abscissa": growth,
+        "prevalence": team.sum(state.sum()) / part.size,
+        "threshold_cost": best.cost,
+        "sufficient": sufficient,
+        "uniform_abscissa": uniform,
+        "uniform_prevalence": team.sum(infected) / part.size,
+    }
+
+
+def _report(sample: pd.DataFrame, facts: dict[str, Any]) -> Report:
+    if "sufficient" in facts:
+        return curing.on_budget(sample, facts, "the paper's rule δ† (one process does better)")
+    return curing.on_decay(sample, facts)
+
+
+def _values(part: Controller, given: Namespace, name: str) -> Floats:
+    def read(path: Path, column: str | None, kind: str, **options: Any) -> Any:
+        return join(path, part.nodes, part.which_exist, column, kind, Options(**options))
+
+    with part.team.together():
+        values = inputs.value(getattr(given, name), name, read, given)
+        values = per_node(values, part.nodes, name, positive=True)
+    return values
+
+
+def _stream(part: Controller, table: pd.DataFrame, file: BinaryIO) -> None:
+    """Rank 0 writes the rows in the order of a run without MPI, one rank's worth at a time."""
+    team = part.team
+    if part.anywhere(not all(name.isdecimal() for name in part.nodes)):
+        table, homes = table.assign(order=part.order), part.order >> 40
+        parts = team.swap([table[homes == rank] for rank in range(team.size)])
+        table = pd.concat(parts).sort_values("order").drop(columns="order")
+    for rank in range(team.size):
+        mine = table_bytes(table, header=rank == 0) if rank == team.rank else b""
+        file.writelines(team.world.gather(mine) or [])
+    file.seek(0)
+
+
+def _extraction(given: Namespace) -> str:
+    flags = {None: [], True: ["--directed"], False: ["--undirected"]}[given.directed]
+    flags += ["--transpose"] * given.transpose
+    flags += {None: [], True: ["--header"], False: ["--no-header"]}[given.header]
+    for name in ("weight", "layout", "decimal", "encoding"):
+        flags += [f"--{name}", v] if (v := getattr(given, name)) not in (None, "auto") else []
+    return shlex.join(["netcure", "component", str(given.file), *flags, "--out", "core.tsv"])

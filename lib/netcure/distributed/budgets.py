@@ -1,0 +1,63 @@
+"""Problems 2 and 3 of Mai et al., and the figures that judge a policy, by reductions."""
+
+import numpy as np
+
+from netcure.core.anderson import Anderson
+from netcure.core.arrays import Floats
+from netcure.core.errors import ConvergenceError
+from netcure.distributed.balancing import MOST_SWEEPS, Balanced
+from netcure.distributed.controller import Controller
+
+
+def within_budget(part: Controller, best: Balanced, cost: Floats, budget: float) -> Floats:
+    """The same surplus for every node, or, if the budget falls short, δ† cut off at 0."""
+    team = part.team
+    if budget >= best.cost:
+        delta = best.delta + (budget - best.cost) / team.sum(cost.sum())
+    else:
+        pressure = best.delta * best.x
+        delta = best.delta - (best.cost - budget) * pressure / team.sum(cost @ pressure)
+        delta = np.maximum(delta, 0)
+    spent = team.sum(cost @ delta)
+    return delta * (budget / spent * (1 - 1e-14) if spent > 0 else 0)
+
+
+def least_fraction(part: Controller, best: Balanced, cost: Floats, budget: float) -> float:
+    """Theorem 4's lower bound on the infected fraction."""
+    sent = part.team.max((part.outgoing @ cost + part.loops * cost).max(initial=0))
+    return float(max(best.lower_bound - budget, 0) / (part.size * sent))
+
+
+def abscissa(part: Controller, delta: Floats | float) -> float:
+    """Iterate x ← Bx / (λ + δ), with λ chosen to keep the total, until x is an eigenvector."""
+    team, diagonal = part.team, part.loops - delta
+    top = team.max(diagonal.max(initial=-np.inf))
+    if part.size == 1:
+        return float(top)
+    x, depth, height = np.full(len(part.nodes), 1 / part.size), top - diagonal, 0.0
+    for _ in range(MOST_SWEEPS):
+        product = part.incoming @ x
+        floor = max(team.max((product - depth).max(initial=0)), 1e-100)
+        for _ in range(3):
+            height = max(height, floor)
+            share = product / (height + depth)
+            total, slope = team.sum([share.sum(), (share / (height + depth)).sum()])
+            height += total * (total - 1) / slope
+        if team.sum(np.abs(share - x).sum()) <= 1e-11:
+            return float(top + height)
+        x = 0.15 * x + 0.85 * share / total
+    raise ConvergenceError("the growth rate does not settle: run without --mpi")
+
+
+def steady_state(part: Controller, delta: Floats | float) -> Floats:
+    """The endemic state of a network that is above its threshold, by sweeps in log v."""
+    team, y = part.team, np.zeros(len(part.nodes))
+    mixer = Anderson(y + 1, total=team.sum)
+    for _ in range(MOST_SWEEPS):
+        v = np.exp(y)
+        pressure = part.incoming @ v + part.loops * v
+        step = np.log(pressure / (pressure + delta)) - y
+        if team.max(np.abs(step).max(initial=0)) <= 1e-11:
+            return np.exp(y + step)
+        y = mixer.advance(y, step).clip(y + step - 1, 0)
+    raise ConvergenceError("the endemic state does not settle: run without --mpi")

@@ -1,0 +1,147 @@
+"""The reading rules: from links as a file lists them to an adjacency matrix."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import scipy.sparse as sp
+
+from netcure.core.arrays import Floats, Ints, Mask, Sparse, keep_entries, row_indices, with_entries
+from netcure.files.options import FileError, Options
+
+#: A file may declare this many more nodes than its links can touch.
+MOST_UNLISTED_NODES = 1_000_000
+
+
+@dataclass(frozen=True)
+class Links:
+    """Links from `tails` to `heads`, which are positions in `labels`.
+
+    `directed` is what the file declares, for all links or for each. The links of a matrix
+    (`is_matrix`) are arcs, and its network is undirected if it is symmetric.
+    """
+
+    tails: Ints
+    heads: Ints
+    weights: Floats | None
+    labels: list[str]
+    directed: bool | Mask | None = None
+    is_matrix: bool = False
+
+    @classmethod
+    def of_matrix(cls, matrix: Any, labels: list[str] | int, options: Options) -> Links:
+        """The entries of a square matrix. In place of `labels`, give the first node's number."""
+        if options.weight not in ("auto", None):
+            raise FileError(f"a matrix has no weight column {options.weight!r}")
+        if matrix.shape[0] != matrix.shape[1]:
+            raise FileError(f"the matrix must be square, not {matrix.shape[0]}×{matrix.shape[1]}")
+        if matrix.dtype.kind not in "biuf":
+            raise FileError(f"the matrix must hold real numbers, not {matrix.dtype}")
+        entries = sp.coo_array(matrix if sp.issparse(matrix) else matrix.astype(float))
+        entries.eliminate_zeros()
+        if isinstance(labels, int):
+            options.notes.append(f"nodes numbered from {labels}")
+            labels = numbered(matrix.shape[0], entries.nnz, labels)
+        weights = None if options.weight is None else entries.data.astype(float)
+        if weights is not None and not (valid := np.isfinite(weights) & (weights >= 0)).all():
+            k = valid.argmin()
+            raise FileError(
+                f"the entry in row {labels[entries.row[k]]}, column {labels[entries.col[k]]} must "
+                f"be finite and not negative, not {weights[k]:g}"
+            )
+        options.notes.append("a matrix")
+        return cls(entries.row, entries.col, weights, labels, None, True)
+
+
+def numbered(size: int, links: int, first: int, line: int | None = None) -> list[str]:
+    """Labels for the nodes that a file declares, unless its links make their number absurd."""
+    if size > MOST_UNLISTED_NODES + 2 * links:
+        raise FileError(
+            f"the file claims {size:,} nodes for {links:,} links; the limit is "
+            f"{MOST_UNLISTED_NODES:,} nodes without a link",
+            line,
+        )
+    return list(map(str, range(first, first + size)))
+
+
+class Census:
+    """Counts over the whole network. Under MPI, each process counts the rows of its own nodes."""
+
+    def rows(self, rows: Ints) -> int:
+        """How many of these rows there are."""
+        return len(rows)
+
+    def anywhere(self, condition: Any) -> bool:
+        """Whether something holds for some part of the network."""
+        return bool(condition)
+
+
+def adjacency(links: Links, options: Options, census: Census | None = None) -> tuple[Sparse, bool]:
+    """The matrix, and whether the network is directed. What this assumes goes into the notes."""
+    census, directed, why = census or Census(), options.directed, "as asked"
+    if directed is None and isinstance(arcs := links.directed, np.ndarray):
+        directed, why = census.anywhere(arcs.any()), "as the file declares"
+        if directed and census.anywhere(not arcs.all()):
+            options.notes.append("directed as the file declares, with undirected links both ways")
+            edges = _both_ways(_summed(links, ~arcs), links, ~arcs)[0]
+            return _finished(sp.csr_array(_summed(links, arcs) + edges), links), True
+    elif directed is None and links.directed is not None:
+        directed, why = bool(links.directed), "as the file declares"
+    matrix = _summed(links)
+    if repeats := census.rows(links.tails) - census.rows(row_indices(matrix)):
+        fate = "merged" if links.weights is None else "added up"
+        options.notes.append(f"{repeats:,} repeated link{'s' * (repeats > 1)} {fate}")
+    if directed is None and links.is_matrix:
+        directed = bool((matrix != matrix.T).nnz)
+        why = f"as it is {'not ' * directed}symmetric"
+    elif directed is None:
+        directed = census.anywhere(_has_both_orders(matrix, links))
+        why = f"as {'some pairs come' if directed else 'no pair comes'} in both orders"
+    options.notes.append(f"{'directed' if directed else 'undirected'} {why}")
+    if not directed:
+        matrix, added = _both_ways(matrix, links, slice(None))
+        if pairs := census.rows(added) // 2:
+            options.notes.append(f"the two directions of {pairs:,} links added up")
+    return _finished(matrix, links), directed
+
+
+def _summed(links: Links, chosen: Any = slice(None), *, count: bool = False) -> Sparse:
+    ends = links.tails[chosen], links.heads[chosen]
+    weights = np.ones(len(ends[0])) if count or links.weights is None else links.weights[chosen]
+    return sp.csr_array((weights, ends), shape=(len(links.labels),) * 2)
+
+
+def _finished(matrix: Sparse, links: Links) -> Sparse:
+    return with_entries(matrix, np.ones(matrix.nnz)) if links.weights is None else matrix
+
+
+def _has_both_orders(matrix: Sparse, links: Links) -> bool:
+    if (links.tails <= links.heads).all() or (links.tails >= links.heads).all():
+        return False
+    # A sample settles most directed networks without a transpose.
+    tails, heads = (ends[:: 1 + len(ends) // 20_000] for ends in (links.tails, links.heads))
+    if matrix[heads, tails][tails != heads].any():
+        return True
+    pattern = with_entries(matrix, np.ones(matrix.nnz, dtype=bool))
+    return bool(pattern.multiply(pattern.T).nnz > np.count_nonzero(pattern.diagonal()))
+
+
+def _both_ways(matrix: Sparse, links: Links, chosen: Any) -> tuple[Sparse, Ints]:
+    """Weights add, but a link that is listed once each way with one weight counts once.
+
+    Also returns the row of each entry whose two directions were added.
+    """
+    mirrored = matrix.T.tocsr()
+    total = sp.csr_array(matrix.maximum(mirrored))
+    loops = np.count_nonzero(matrix.diagonal())
+    if links.weights is None or total.nnz == 2 * np.count_nonzero(matrix.data) - loops:
+        return total, np.zeros(0, dtype=int)
+    apart = matrix != mirrored
+    if len(links.tails[chosen]) > matrix.nnz:
+        repeated = _summed(links, chosen, count=True) > 1
+        apart = apart + repeated + repeated.T
+    extra = sp.csr_array(matrix.minimum(mirrored).multiply(apart))
+    extra = keep_entries(extra, row_indices(extra) != extra.indices)
+    return sp.csr_array(total + extra), row_indices(extra)

@@ -1,0 +1,130 @@
+"""Per-node values from a table, joined to a network by label."""
+
+from collections.abc import Callable, Sequence
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from netcure.core.network import Network
+from netcure.core.values import listing, repeated
+from netcure.files.options import FileError, Options, naming
+
+_LABELS = ("node", "label", "id", "name", "nodeid", "vertex", "person")
+_SYNONYMS = {
+    "cost": ("cost", "costs", "price"),
+    "delta": ("delta", "δ", "recovery", "recoveryrate"),
+    "group": ("group", "groups", "department", "community", "class"),
+}
+
+
+def read_node_values(
+    path: str | PathLike[str],
+    network: Network,
+    column: str | int | None = None,
+    *,
+    kind: str = "value",
+    decimal: str | None = None,
+    encoding: str | None = None,
+) -> Any:
+    """One column of a table with a row per node, as an array in the network's node order.
+
+    Missing, unknown and repeated labels raise `InputError`.
+
+    Parameters
+    ----------
+    column
+        Its name, or its number from 1. By default the one named like `kind`, or the only one.
+    kind
+        What the values are, such as "cost" or "delta". They are numbers, unless it is "group".
+    decimal, encoding
+        As in `read_network`.
+    """
+    nodes = list(map(str, network.nodes))
+    known = {*nodes, *getattr(network, "left_out", ())}
+    options = Options(decimal=decimal, encoding=encoding)
+    return join(Path(path), nodes, known.intersection, column, kind, options)
+
+
+def join(
+    path: Path,
+    nodes: Sequence[str],
+    which_exist: Callable[[list[str]], set[str]],
+    column: str | int | None,
+    kind: str,
+    options: Options,
+) -> Any:
+    """The values of `nodes`. The table may also have rows for other labels that exist."""
+    from netcure.files.columns import read_columns
+    from netcure.files.table import read_table
+
+    with naming(path):
+        table = read_table(path, ("nodes", *_SYNONYMS.get(kind, ())), options)
+        known = which_exist([cell for row in table.sample for cell in row.cells])
+        table, key, column = _find_columns(table, known, column, kind)
+        (codes,), labels, values = read_columns(
+            table, [key], {} if kind == "group" else {column: kind}, options
+        )
+        if kind == "group":
+            (groups,), names, _ = read_columns(table, [column], {}, options)
+            values = [np.array(names)[groups]]
+        # Our own CSV files guard a label such as =A with an apostrophe.
+        known = which_exist([*labels, *(name[1:] for name in labels if name[0] == "'")])
+        labels = [name if name in known else name.removeprefix("'") for name in labels]
+        rows = [labels[code] for code in codes.tolist()]
+        if twice := repeated(rows):
+            line = table.line_of(rows.index(twice[0], rows.index(twice[0]) + 1))
+            raise FileError(f"more than one row for {listing(twice)}", line)
+        position = {name: row for row, name in enumerate(rows)}
+        missing = [node for node in nodes if node not in position]
+        lacks = f"no row for node {listing(missing)}" if missing else ""
+        if unknown := [name for name in rows if name not in known]:
+            cause = f"the network has no node {listing(unknown)}{lacks and '; and '}{lacks}"
+            raise FileError(cause, table.line_of(position[unknown[0]]))
+        if missing:
+            raise FileError(lacks)
+    return values[0][[position[node] for node in nodes]]
+
+
+def _find_columns(
+    table: Any, known: set[str], wanted: str | int | None, kind: str
+) -> tuple[Any, int, int]:
+    """The rows below the header, the column of labels and that of values."""
+    from netcure.files.headers import chosen_column
+    from netcure.files.numbers import is_number
+    from netcure.files.text import keyword
+
+    named = (row for row in table.sample[:20] if {*map(keyword, row.cells)} & {*_LABELS})
+    header = next((row for row in named if row.filled > 1 and not known & {*row.cells}), None)
+    table = table.without_title(Options(), header)
+    first = table.sample[0]
+    filled = [k for k in range(table.width) if any(table.column(k))]
+    if len(filled) < 2:
+        raise FileError(f"each row needs a node's label and its {kind}", first.line)
+    words = [keyword(cell) for cell in first.cells] + [""] * table.width
+    key = max(filled, key=lambda k: (len(known.intersection(table.column(k))), words[k] in _LABELS))
+    titled = [k for k in filled if words[k] in _LABELS]
+    key = (
+        key
+        if key in titled or not known & {c for k in titled for c in table.column(k)}
+        else titled[0]
+    )
+    others = [cell for k, cell in enumerate(first.cells) if k != key and cell]
+    names = None
+    if table.column(key)[0] not in known and not all(map(is_number, others)):
+        names, table = first.cells, table.after(first)
+        if not table.sample:
+            raise FileError("the file has a header but no rows", first.line)
+    free = [k for k in filled if k != key]
+    if wanted is not None:
+        return table, key, chosen_column(wanted, names, table.width, [key])
+    likely = [k for k in free if names and words[k] in _SYNONYMS.get(kind, (kind,))] or free
+    if len(likely) > 1:
+        found = listing([names[k] if names and k < len(names) else k + 1 for k in likely], 20)
+        raise FileError(
+            f"any of the columns {found} may hold the {kind}; name one, as in FILE:COLUMN"
+        )
+    if likely[0] >= table.width:
+        raise FileError(f"the {kind} is missing", table.sample[0].line)
+    return table, key, likely[0]

@@ -1,0 +1,71 @@
+"""Numbers as people write them: 0.5, 0,5, 1 234,5 or 1,234.5."""
+
+import re
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from netcure.core.arrays import Floats
+from netcure.files.options import FileError
+
+_NUMBER = re.compile(r"[+\-−]?[.,]?\d[\d.,'’\s]*([eE][+-]?\d+)?")
+_THOUSANDS = {mark: re.compile(rf"[1-9]\d{{0,2}}\{mark}\d{{3}}") for mark in ".,"}
+_FORMS = {
+    mark: re.compile(
+        rf"[+-]?(?=\{mark}?\d)(\d*|[1-9]\d{{0,2}}([{other}'’\s]\d{{3}})+)(\{mark}\d*)?([eE][+-]?\d+)?"
+    )
+    for mark, other in (".,", ",.")
+}
+
+
+def is_number(cell: str) -> bool:
+    """Whether a cell looks like a number in any convention."""
+    return bool(_NUMBER.fullmatch(cell))
+
+
+def decimal_mark(cells: Sequence[str], separator: str) -> str | int:
+    """The decimal mark that the cells use, or the position of a cell that leaves it open.
+
+    Only a number such as 1,234 can be read both ways. Semicolons go with decimal commas, and other
+    separators with points, so it is open only if it uses the other mark and no cell settles that.
+    """
+    usual, unusual = ",." if separator == ";" else ".,"
+    doubtful = None
+    for position, cell in enumerate(cell.strip() for cell in cells):
+        fits = [mark for mark, form in _FORMS.items() if form.fullmatch(cell)]
+        if len(fits) == 1:
+            return fits[0]
+        if doubtful is None and _THOUSANDS[unusual].fullmatch(cell):
+            doubtful = position
+    return usual if doubtful is None else doubtful
+
+
+def parse(
+    cells: Sequence[str], mark: str | int, name: str, line_of: Callable[[int], int | None]
+) -> Floats:
+    """The cells as finite numbers that are not negative. `mark` is from `decimal_mark`."""
+    if isinstance(mark, int):
+        raise FileError(
+            f"the {name} {cells[mark].strip()!r} is ambiguous: its mark may stand for decimals or "
+            "for thousands; pass --decimal . or --decimal ,",
+            line_of(mark),
+        )
+    form, values = _FORMS[mark], np.empty(len(cells))
+    digits = str.maketrans(dict.fromkeys(".,'’ \xa0\u202f\u2009") | {mark: "."})
+    for position, cell in enumerate(cells):
+        text = cell.strip().replace("−", "-")
+        if not form.fullmatch(text):
+            hint = f" with the decimal mark {mark!r}" if is_number(text) else ""
+            cause = f"{text[:40]!r} is not a number{hint}" if text else "is missing"
+            raise FileError(f"the {name} {cause}", line_of(position))
+        values[position] = float(text.translate(digits))
+    return checked(values, name, line_of)
+
+
+def checked(values: Floats, name: str, line_of: Callable[[int], int | None]) -> Floats:
+    """The values, if all are finite and not negative."""
+    if not (values.min(initial=0) >= 0 and values.max(initial=0) < np.inf):
+        position = int(np.argmin(np.isfinite(values) & (values >= 0)))
+        cause = f"the {name} must be finite and not negative, not {values[position]:g}"
+        raise FileError(cause, line_of(position))
+    return values

@@ -1,0 +1,68 @@
+"""What the user says about a file, what the readers assume, and how they complain."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from os import PathLike
+from typing import Any
+
+from netcure.core.errors import InputError
+
+LAYOUTS = ("edges", "matrix", "contacts")
+
+
+@dataclass(frozen=True)
+class Options:
+    """The options of `read_network`. Each reader adds what it assumes to `notes`."""
+
+    directed: bool | None = None
+    weight: str | int | None = "auto"
+    layout: str | None = None
+    header: bool | None = None
+    decimal: str | None = None
+    encoding: str | None = None
+    member: str | None = None
+    notes: list[str] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        choices: dict[str, tuple[Any, ...]] = {
+            "directed": (True, False),
+            "header": (True, False),
+            "layout": LAYOUTS,
+            "decimal": (".", ","),
+        }
+        for name, valid in choices.items():
+            if (value := getattr(self, name)) not in (None, *valid):
+                raise InputError(f"{name} must be one of {valid}, not {value!r}")
+
+
+class FileError(InputError):
+    """A file is broken or ambiguous. `naming` adds which file."""
+
+    def __init__(self, cause: str, line: int | None = None) -> None:
+        super().__init__(cause)
+        self.line = line
+
+
+@contextmanager
+def naming(path: str | PathLike[str]) -> Iterator[None]:
+    """Put the file and the line in front of a reader's complaint."""
+    try:
+        yield
+    except InputError as error:
+        line = getattr(error, "line", None)
+        raise InputError(f"{path}{f', line {line}' if line else ''}: {error}") from None
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror or error}") from None
+
+
+@contextmanager
+def parsing(kind: str) -> Iterator[None]:
+    """Other libraries' parsers raise errors of every type on a damaged file."""
+    try:
+        yield
+    except InputError:
+        raise
+    except Exception as error:
+        cause = str(error)[:200] or type(error).__name__
+        raise FileError(f"this {kind} file is damaged or cut short ({cause})") from None

@@ -1,0 +1,136 @@
+"""`read_network`: from a file of any known kind to a network."""
+
+import re
+from os import PathLike
+from pathlib import Path
+
+import numpy as np
+
+from netcure.core.network import Network
+from netcure.files.links import Links, adjacency
+from netcure.files.options import FileError, Options, naming
+
+
+class NetworkFile(Network):
+    """A network with a record of how it was read.
+
+    Attributes
+    ----------
+    reading
+        One line on what was read and assumed.
+    left_out
+        The file's nodes that lie outside the chosen component.
+    """
+
+    reading: str
+    left_out: frozenset[str]
+
+
+def read_network(
+    path: str | PathLike[str],
+    directed: bool | None = None,
+    *,
+    weight: str | int | None = "auto",
+    transpose: bool = False,
+    largest_component: bool = False,
+    layout: str | None = None,
+    header: bool | None = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
+    member: str | None = None,
+) -> NetworkFile:
+    """Read an edge list, a matrix, or a GraphML, GML, GEXF or Pajek file, packed or not.
+
+    Labels stay text. The result's `reading` says what was assumed. A file that is broken or
+    ambiguous raises `InputError`; an option that its message gives as --name is name= here.
+
+    Parameters
+    ----------
+    directed
+        By default what the file declares, or else whether some pair comes in both orders.
+    weight
+        The name of the weight's column or attribute, its number from 1, or None for no weights.
+    transpose
+        Reverse every arc, as for a contact matrix that has the receiver in the row.
+    largest_component
+        Keep only the largest strong component.
+    layout, header, decimal, encoding
+        For tables that leave them open: "edges", "matrix" or "contacts" (rows of t i j); whether
+        the first row holds names; "." or ","; and a name such as "cp1250".
+    member
+        The file in an archive, the sheet in a workbook, or the variable in .mat or .npz.
+    """
+    options = Options(directed, weight, layout, header, decimal, encoding, member)
+    with naming(path):
+        links = _links(Path(path), options)
+        matrix, directed = adjacency(links, options)
+        # The matrix is symmetric by construction; saying so would have it checked again.
+        network = NetworkFile(matrix.T if transpose else matrix, links.labels, directed or None)
+    network.left_out = frozenset()
+    if largest_component:
+        network = NetworkFile(network.largest_component())
+        network.left_out = frozenset(links.labels).difference(map(str, network.nodes))
+        options.notes.append(f"the largest strong component of {len(links.labels):,} nodes")
+    loops = int(np.count_nonzero(network.adjacency.diagonal()))
+    count = network.adjacency.nnz if directed else (network.adjacency.nnz + loops) // 2
+    options.notes.extend(["transposed"] * transpose)
+    weighted = links.weights is not None
+    network.reading = describe(path, len(network), count, loops, directed, weighted, options)
+    return network
+
+
+def describe(
+    path: str | PathLike[str],
+    nodes: int,
+    count: int,
+    loops: int,
+    directed: bool,
+    weighted: bool,
+    options: Options,
+) -> str:
+    """The line that says what was read and assumed."""
+    size = f"{nodes:,} nodes, {count:,} {'arcs' if directed else 'edges'}"
+    notes = ["no weights"] * (not weighted) + options.notes
+    notes += [f"{loops:,} self-loop{'s' * (loops > 1)}"] * bool(loops)
+    return f"Read {Path(path).name}: {size}; {'; '.join(notes)}."
+
+
+def _links(path: Path, options: Options) -> Links:
+    """The content tells the format. The readers load on use, as they need pandas or networkx."""
+    from netcure.files import archives, contact_lists, edge_lists, matrices, squares
+    from netcure.files.table import Table, text_of
+
+    name, content = archives.unpack(path, options)
+    if content.startswith(b"MATLAB ") and b"MAT-file" in content[:30]:
+        return matrices.read_matlab(content, options)
+    if name.endswith(".npz") or content.startswith(b"\x93NUMPY"):
+        return matrices.read_numpy(content, options)
+    text, separator = text_of(name, content, ("edges", "links", "edgelist"), options)
+    if separator is None and (links := graph_format(name.lower(), text, options)):
+        return links
+    table = Table.sniff(text, separator)
+    if options.layout == "contacts":
+        return contact_lists.totals(table, options)
+    if squares.is_matrix(name, table, options):
+        return squares.read_square(table.without_title(options), options)
+    return edge_lists.read_edge_list(table, options)
+
+
+def graph_format(name: str, text: bytes, options: Options) -> Links | None:
+    """The links of a file that is no table, or else None."""
+    from netcure.files import gml, markup, matrices, pajek
+
+    head = text[:20_000].lstrip()
+    if re.match(rb"(?i)%+ ?MatrixMarket", head):
+        return matrices.read_matrix_market(text, options)
+    if re.match(rb"(?i)<([?!]|(\w+:)?(graphml|gexf|html))", head):
+        return markup.read_markup(text, options)
+    if re.search(rb"(?im)^\s*\*vertices\b", head):
+        return pajek.read_pajek(text, options)
+    if re.search(rb"(?m)(^|\"\s)\s*graph\s*\[", head):
+        return gml.read_gml(text, options)
+    if name.endswith((".mtx", ".graphml", ".gexf", ".gml", ".mat")):
+        raise FileError(f"the content is not that of a {Path(name).suffix} file", 1)
+    if re.match(rb'(\{\s*"|\[\s*[\[{]|(strict\s+)?(di)?graph\b.*\{)', head):
+        raise FileError("JSON and DOT are not read; save the links as CSV or GraphML", 1)
+    return None

@@ -1,0 +1,55 @@
+"""A sheet of an Excel workbook as tab-separated text, with a line per row."""
+
+import csv
+import io
+import warnings
+import zipfile
+from itertools import islice
+from typing import Any
+
+from netcure.files.archives import choose_member
+from netcure.files.options import FileError, Options, parsing
+from netcure.files.text import keyword
+
+_MOST_ROWS, _MOST_CELLS = 2**20, 50_000_000
+
+
+def sheet_text(content: bytes, usual_names: tuple[str, ...], options: Options) -> bytes:
+    """The sheet that the user names, that has one of the usual names, or the only table."""
+    import openpyxl
+
+    with parsing("Excel"), warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # They are about styles.
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            for name in archive.namelist():
+                if b"<!ENTITY" in archive.read(name).replace(b"\0", b""):
+                    raise FileError("the workbook declares an XML entity; the limit on those is 0")
+        book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
+        sheets = {sheet.title: sheet for sheet in book.worksheets}
+        for sheet in sheets.values():
+            sheet.reset_dimensions()  # What a sheet says of its own size is often wrong.
+        tables = [name for name, sheet in sheets.items() if _is_table(sheet)]
+        likely = [name for name in tables if keyword(name) in usual_names] or tables
+        sheet = sheets[choose_member(list(sheets), likely, "sheet", options)]
+        rows, cells = [], 0
+        for row in sheet.iter_rows(values_only=True):
+            rows.append([_text(value) for value in row])
+            if len(rows) > _MOST_ROWS or (cells := cells + len(row)) > _MOST_CELLS:
+                raise FileError(f"the sheet is past the limit of {_MOST_CELLS:,} cells")
+    text, width = io.StringIO(), max(map(len, rows), default=0)
+    if len(rows) * width > _MOST_CELLS:
+        raise FileError(f"the sheet is past the limit of {_MOST_CELLS:,} cells")
+    padded = (row + [""] * (width - len(row)) for row in rows)
+    csv.writer(text, delimiter="\t", lineterminator="\n").writerows(padded)
+    return text.getvalue().encode()
+
+
+def _is_table(sheet: Any) -> bool:
+    rows = islice(sheet.iter_rows(values_only=True), 200)
+    return any(sum(value is not None for value in row) > 1 for row in rows)
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, float) and value.is_integer() and abs(value) < 1e15:
+        return str(int(value))
+    return "" if value is None else " ".join(str(value).splitlines())

@@ -1,0 +1,138 @@
+"""The command line, against the library and against closed forms."""
+
+import json
+import subprocess
+import sys
+
+import numpy as np
+import pandas as pd
+import pytest
+from helpers import ROOT
+
+import netcure
+from netcure.cli import main
+from netcure.compendium.tables import to_tex
+
+VILLAGE, NODES = (ROOT / "data/examples" / name for name in ("village.csv", "village_nodes.csv"))
+ODD = ["=1+1", "a$b_c$^", "@x", r"$\frac$", "-y", "漢"]
+
+
+@pytest.fixture
+def run(capsys, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "star.csv").write_text("hub,a\nhub,b\nhub,c\nhub,d\n")
+
+    def run(*arguments, status=0):
+        try:
+            code = main(list(map(str, arguments)))
+        except SystemExit as stop:
+            code = stop.code
+        out, err = capsys.readouterr()
+        assert code == status, err
+        return err if status else json.loads(out) if "--json" in arguments else out
+
+    return run
+
+
+def test_a_star_in_closed_form(run):
+    facts = run("threshold", "star.csv", "--beta", 1, "--delta", 1, "--json")
+    assert (facts["nodes"], facts["directed"]) == (5, False)
+    assert [facts["spectral_radius"], facts["abscissa"]] == pytest.approx([2, 1])
+    assert facts["prevalence"] == pytest.approx((3 / 5 + 4 * 3 / 8) / 5)
+    facts = run("cure", "star.csv", "--decay", 1, "--json")
+    wanted = {"cost": 13, "lower_bound": 13, "abscissa": -1, "uniform_cost": 15}
+    assert {name: facts[name] for name in wanted} == pytest.approx(wanted)
+    assert run("cure", "star.csv", "--budget", 13, "--json")["abscissa"] == pytest.approx(-1)
+    assert run("threshold", "star.csv", "--directed", "--json")["threshold"] is None
+    assert "saves 20.0%" in run("cure", "star.csv")
+
+
+def test_uniform_policies_in_closed_form(run):
+    # β = 1/2 everywhere is a third of the way from 1/β = 1 to 4.
+    facts = run("vaccinate", "star.csv", "--beta", 0.25, 1, "--delta", 1, "--json")
+    assert [facts["cost"], facts["uniform_cost"]] == pytest.approx([1, 5 / 3])
+    facts = run("contain", "star.csv", "--beta", 1, "--delta", 1, 2, "--budget", 1, "--json")
+    rise = 0.2 / 0.5 * (2**-0.1 - 3**-0.1)
+    assert facts["uniform_abscissa"] == pytest.approx(2 - 4 + (3**-0.1 + rise) ** -10)
+
+
+def test_tables_reach_the_solver(run):
+    network = netcure.read_network(VILLAGE)
+    table = pd.read_csv(NODES, index_col=0)
+    best = netcure.cure(network, table.cost, groups=table.group)
+    facts = run(
+        "cure", VILLAGE, "--cost", NODES, "--groups", f"{NODES}:group", "--json", "--out", "o"
+    )
+    assert facts["cost"] == pytest.approx(best.cost)
+    assert np.allclose(pd.read_csv("o", index_col=0).delta[list(best.nodes)], best.delta)
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "threshold",
+        "cure",
+        "cure --budget 1",
+        "vaccinate",
+        "vaccinate --exact",
+        "contain",
+        "simulate",
+    ],
+)
+def test_every_command_writes_odd_labels_safely(run, tmp_path, command):
+    (tmp_path / "odd.csv").write_text("".join(f"{ODD[0]},{name}\n" for name in ODD[1:]), "utf-8")
+    out = run(*command.split(), "odd.csv", "--out", "new/o.csv", "--plot", "p.png")
+    assert out.startswith("Read odd.csv: 6 nodes, 5 edges")
+    written = ["'=1+1", ODD[1], "'@x", ODD[3], "'-y", "漢"]
+    assert pd.read_csv("new/o.csv").node.tolist() == written
+    assert (tmp_path / "p.png").read_bytes().startswith(b"\x89PNG")
+    assert run(*command.split(), "odd.csv", "--json")["nodes"] == 6
+
+
+def test_tex_escapes_labels():
+    assert r"a\$b\_c\$\textasciicircum{}" in to_tex(pd.DataFrame({"node": ODD}))
+
+
+def test_the_component_reads_back(run, tmp_path):
+    (tmp_path / "g.csv").write_text('a b,"# c",0.1\n"# c",=d,2\n=d,a b,3\n=d,e,1\n')
+    run("component", "g.csv", "--directed", "--out", "core.tsv")
+    core = netcure.read_network("core.tsv")
+    assert (core.nodes, core.directed) == (("a b", "# c", "=d"), True)
+    assert netcure.abscissa(core, 0) == pytest.approx(0.6 ** (1 / 3))
+
+
+@pytest.mark.parametrize(
+    ("command", "status", "message"),
+    [
+        ("cure none.csv", 1, "none.csv: No such file"),
+        ("cure .", 1, "directory"),
+        ("cure star.csv --cost 0", 1, "cost must be finite and positive"),
+        ("cure star.csv --cost prices.csv", 1, "no file prices.csv"),
+        ("cure star.csv --decay -1", 2, "--decay"),
+        ("cure star.csv --decay 1 --budget 1", 2, "not allowed"),
+        ("cure star.csv --plot p.txt", 1, "--plot must end in"),
+        ("cure star.csv --plot star.csv/p.png", 1, "not a folder"),
+        ("vaccinate star.csv --directed", 1, "contain"),
+        ("vaccinate star.csv --beta 0.9 1", 1, "best decay rate"),
+        ("contain star.csv --beta 2 1", 1, "reversed"),
+        ("simulate star.csv --initial z", 1, "'z'"),
+    ],
+)
+def test_an_error_is_one_line_and_writes_nothing(run, tmp_path, command, status, message):
+    (tmp_path / "o.csv").write_text("earlier")
+    error = run(*command.split(), "--out", "o.csv", status=status)
+    assert message in error
+    assert error.count("\n") == 1
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["o.csv", "star.csv"]
+    assert (tmp_path / "o.csv").read_text() == "earlier"
+
+
+def test_the_input_is_never_overwritten(run):
+    assert "already an input" in run("cure", "star.csv", "--out", "./star.csv", status=1)
+
+
+def test_help_has_examples_and_loads_no_numpy():
+    command = [sys.executable, "-X", "importtime", "-m", "netcure", "cure", "--help"]
+    done = subprocess.run(command, capture_output=True, text=True, check=True)
+    assert "netcure cure links.csv" in done.stdout
+    assert "numpy" not in done.stderr
