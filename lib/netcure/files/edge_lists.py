@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from dataclasses import dataclass
 
 import numpy as np
 
 from netcure.core.arrays import Mask
+from netcure.core.values import listing, repeated
 from netcure.files import headers
 from netcure.files.columns import read_columns
 from netcure.files.links import Links
+from netcure.files.numbers import is_number
 from netcure.files.options import FileError, Options
 from netcure.files.table import Row, Table, split
 from netcure.files.text import keyword, line_at
@@ -53,6 +56,9 @@ class EdgeList:
         ends = (names and headers.end_columns(names)) or ends
         if max(ends) >= table.width:
             raise FileError("a label is missing", table.sample[0].line)
+
+        if not (header or options.layout):
+            _refuse_fractions(table, ends)
 
         konect = next(filter(None, map(_KONECT.match, table.comments)), None)
         snap = next(filter(None, map(_SNAP.match, table.comments)), None)
@@ -100,6 +106,10 @@ def read_edge_list(table: Table, options: Options) -> Links:
         again = table.text.find(b"\n" + header, below)
         if again >= 0 and headers.named_header(table):
             raise FileError("the header is repeated", line_at(table.text, again + 1))
+    forms = [unicodedata.normalize("NFKC", name).casefold() for name in links.labels[:100_000]]
+    if twins := repeated(forms):
+        alike = [name for name, form in zip(links.labels, forms, strict=False) if form == twins[0]]
+        options.notes.append(f"labels such as {listing(alike)} are different nodes")
     note_count(table, len(links.tails), options)
     return links
 
@@ -137,6 +147,18 @@ def _direction_column(table: Table, names: list[str] | None) -> int | None:
         if keyword(name) == "type" and {c.lower() for c in table.column(column)} & {*_DIRECTIONS}:
             return column
     return None
+
+
+def _refuse_fractions(table: Table, ends: list[int]) -> None:
+    """A column of numbers such as 0.25 holds rates, not labels."""
+    for cells in (table.column(end) for end in ends):
+        fractions = [cell for cell in cells if re.fullmatch(r"\d+[.,]\d*[1-9]\d*", cell)]
+        if fractions and all(map(is_number, cells)):
+            raise FileError(
+                f"{fractions[0]} is an odd label; for links pass --layout edges (a matrix would "
+                "have to be square)",
+                table.sample[cells.index(fractions[0])].line,
+            )
 
 
 def _refuse_times(table: Table, ends: list[int], weight: int) -> None:

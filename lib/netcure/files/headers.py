@@ -79,6 +79,9 @@ def weight_column(
     """The column of the weights, among those that are not `taken`. Columns count from 1."""
     free = [k for k in range(table.width) if k not in taken and any(table.column(k))]
     words = [keyword(name) for name in names or []] + [""] * table.width
+    for row in table.sample if names else []:
+        if any(row.cells[len(names or []) :]):
+            raise FileError("the row has more cells than the header", row.line)
     if options.weight is None:
         return None
     if options.weight != "auto":
@@ -94,11 +97,8 @@ def weight_column(
             raise FileError(f"several columns are named {word!r}; pass --weight with its number")
         if word in words and words.index(word) in range(table.width):
             return words.index(word)
-    free = [k for k in free if not _NOT_WEIGHTS.fullmatch(words[k]) or k >= len(names)]
+    free = [k for k in free if not _NOT_WEIGHTS.fullmatch(words[k])]
     free = [k for k in free if any(map(is_number, table.column(k)))]
-    if unnamed := [k for k in free if k >= len(names)]:
-        line = next(row.line for row in table.sample if any(row.cells[unnamed[0] :]))
-        raise FileError(f"the row has more cells than the header's {len(names)}", line)
     if len(free) > 1:
         found = listing(names[k] for k in free)
         raise FileError(f"any of {found} may be the weight; pass --weight NAME or --weight none")

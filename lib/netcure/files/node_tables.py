@@ -116,6 +116,8 @@ def _find_columns(
         names, table = first.cells, table.after(first)
         if not table.sample:
             raise FileError("the file has a header but no rows", first.line)
+        if long := next((row for row in table.sample if any(row.cells[len(names) :])), None):
+            raise FileError("the row has more cells than the header", long.line)
     free = [k for k in filled if k != key]
     if wanted is not None:
         return table, key, chosen_column(wanted, names, table.width, [key])

@@ -38,6 +38,12 @@ def _is_square(table: Table, options: Options) -> bool:
     by_chance = first[0] and len(first) == table.width and len(side) < 3 and is_number(top[0])
     if len(side) > 1 and labelled and not by_chance:
         return len(top) <= len(side) + 1 and _is_numeric(table, 1, _margin(table) + 1)
+    words = {cell.casefold() for cell in top if not is_number(cell)}
+    columns = ({cell.casefold() for cell in table.column(k, 1)} for k in range(table.width))
+    if len(top) > 2 and len(rows) > 2 and any(len(words & column) > 1 for column in columns):
+        cells = [cell for row in rows[1:] for cell in row.cells if cell]
+        if 2 * sum(map(is_number, cells)) > len(cells):
+            return True  # Its labels do not match, and reading it will say how.
     if len(top) > 3:
         return _is_numeric(table, 1, _margin(table) + 1)
     if not any(map(is_number, top)) and len(side) == len(top):

@@ -3,6 +3,7 @@
 import codecs
 import re
 import unicodedata
+from collections import Counter
 
 from netcure.files.options import FileError, Options
 
@@ -46,8 +47,10 @@ def line_at(content: bytes, position: int) -> int:
 
 
 def label(cell: str) -> str:
-    """A label without padding, with its accents in one form."""
-    return cell.strip() if cell.isascii() else unicodedata.normalize("NFC", cell).strip()
+    """A label without padding, with its accents and its spaces in one form."""
+    if not cell.isascii():
+        cell = unicodedata.normalize("NFC", cell).replace("\xa0", " ").replace("\u200b", "")
+    return cell.strip()
 
 
 def keyword(cell: str) -> str:
@@ -71,7 +74,8 @@ def _encoding(content: bytes, options: Options) -> str | None:
     try:
         content.decode()
     except UnicodeDecodeError as error:
-        if not content[: error.start].isascii() and b"\0" not in head:
+        marks = Counter(re.findall(r"[^\0-\x7f]", content[: 2**20].decode(errors="replace")))
+        if 2 * marks["\ufffd"] <= marks.total() and b"\0" not in head and error.start < 2**20:
             line = line_at(content, error.start)
             raise FileError("UTF-8 text has a stray byte here; pass --encoding", line) from None
         options.notes.append("encoding taken as Windows-1252")
