@@ -1,4 +1,4 @@
-"""Run the benchmarks. A full run rewrites the table in docs/performance.md."""
+"""Run the benchmarks. A full run rewrites the table and the plot of docs/performance.md."""
 
 import argparse
 import importlib
@@ -6,6 +6,8 @@ import os
 import platform
 import re
 from pathlib import Path
+
+from netcure.compendium.datasets import UnavailableError
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 os.environ["NETCURE_PROGRESS"] = "0"
@@ -35,14 +37,17 @@ def main() -> None:
             for row in importlib.import_module(f"benchmarks.{group}").run():
                 lines.append(row.cells())
                 print(" | ".join(lines[-1]), flush=True)
-        except FileNotFoundError as error:
+        except (FileNotFoundError, UnavailableError) as error:
             lines.append(["not measured", str(error), "", "", ""])
             print(f"The rest of {group} is not measured: {error}")
     if not chosen:
         table = "\n".join(f"| {' | '.join(line)} |" for line in lines)
         block = f"<!-- measured -->\n{_machine()}\n\n{table}\n<!-- end -->"
-        text = re.sub(r"(?s)<!-- measured -->.*<!-- end -->", lambda _: block, PAGE.read_text())
-        PAGE.write_text(text)
+        text = re.sub(
+            r"(?s)<!-- measured -->.*<!-- end -->", lambda _: block, PAGE.read_text("utf-8")
+        )
+        PAGE.write_text(text, encoding="utf-8")
+        importlib.import_module("benchmarks.scale").plot(PAGE.with_name("scaling.png"))
 
 
 def _machine() -> str:

@@ -18,6 +18,7 @@ from netcure.core.arrays import (
 from netcure.core.components import Components, search_forest
 from netcure.core.errors import ConvergenceError
 from netcure.core.linear import LinearSolver
+from netcure.core.threads import times
 
 #: Less than 1, or the sweeps would oscillate on a bipartite graph.
 _DAMPING = 0.85
@@ -111,7 +112,7 @@ class _Balancer:
         total = np.inf
         for _ in range(most):
             x = np.exp(y)
-            rows, columns = forward @ x / x, backward @ (1 / x) * x
+            rows, columns = times(forward, x) / x, times(backward, 1 / x) * x
             if mixer and mixer.mixed and not rows.sum() <= total * (1 + 1e-14):
                 y = mixer.retreat()
                 continue

@@ -7,7 +7,7 @@ import numpy as np
 from netcure.allocate.balancing import Balance, balance
 from netcure.allocate.grouped import cure_groups
 from netcure.allocate.result import CostedAllocation, describe_gap
-from netcure.core.arrays import Floats, scale_rows, with_entries
+from netcure.core.arrays import Floats, with_entries
 from netcure.core.components import Components
 from netcure.core.errors import InputError
 from netcure.core.network import Network, NetworkLike, as_network
@@ -101,10 +101,12 @@ def cure_nodes(net: Network, cost: Floats, tolerance: float) -> Balance:
         product = net.adjacency @ root
         return Balance(np.log(root), product / root, float(root @ product))
     # W = diag(cost) B. Arcs between components lie on no cycle and cost nothing.
-    weights = scale_rows(net.components.inner_arcs(net.rates), cost)
-    outgoing = net.components.inner_arcs(net.adjacency)
-    transposed = with_entries(outgoing, outgoing.data * cost[outgoing.indices])
-    y, totals, bound = balance(weights, net.components, tolerance, transposed=transposed)
+    transposed = net.components.inner_arcs(net.adjacency)
+    if (cost != 1).any():
+        transposed = with_entries(transposed, transposed.data * cost[transposed.indices])
+    y, totals, bound = balance(
+        transposed.T.tocsr(), net.components, tolerance, transposed=transposed
+    )
     loops = net.adjacency.diagonal()
     return Balance(y, totals / cost + loops, bound + float(cost @ loops))
 

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from netcure.allocate.curing import cure_nodes
 from netcure.core.arrays import Floats, rescale, row_sums, scale_rows
 from netcure.core.network import NetworkLike, as_network
+from netcure.core.progress import tracked
 from netcure.core.values import PerNode, per_node
 
 #: The least probability that the local search considers.
@@ -123,7 +124,7 @@ class EndemicCost:
             return value, (v / total + (multiplier + penalty * excess) * slope) / scale
 
         before = np.inf
-        for _ in range(25):
+        for _ in tracked(range(25), "local descent"):
             flows = rescale(weights, y)
             curvature = multiplier * (row_sums(flows) + row_sums(flows.T)) / unit
             scale = np.sqrt(curvature + np.exp(y) / total + 1e-4 / len(y))

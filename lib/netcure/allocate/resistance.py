@@ -18,6 +18,7 @@ from netcure.core.anderson import Anderson
 from netcure.core.arrays import Floats, Sparse, submatrix
 from netcure.core.errors import ConvergenceError
 from netcure.core.linear import LinearSolver
+from netcure.core.threads import times
 
 
 class Dual(NamedTuple):
@@ -57,7 +58,7 @@ class _Search:
         self.gap = np.inf
 
     def image(self, z: Floats) -> Floats:
-        pressure, tariff = self.contacts @ z, self.tariff
+        pressure, tariff = times(self.contacts, z), self.tariff
         capped = np.minimum(tariff.weight(pressure)[0], pressure / tariff.low + self.push)
         return np.maximum(capped, pressure / tariff.high + self.push)
 
@@ -78,7 +79,7 @@ class _Search:
 
     def prove(self, z: Floats) -> Dual | None:
         """The answer, if z is feasible and its gap is small. If the gap is the push's, ease it."""
-        tariff, pressure = self.tariff, self.contacts @ z
+        tariff, pressure = self.tariff, times(self.contacts, z)
         if (pressure > tariff.high * z * (1 + 1e-13)).any():
             return None
         full = z > tariff.scale * (1 + 1e-6)

@@ -11,7 +11,7 @@ from netcure.allocate.resistance import Dual, least_resistance
 from netcure.allocate.result import CostedAllocation, describe_gap
 from netcure.allocate.tariffs import CurvedTariff, LinearTariff
 from netcure.allocate.vaccine import Vaccine
-from netcure.core.arrays import Floats, Mask, submatrix
+from netcure.core.arrays import Floats, Mask, closed_submatrix
 from netcure.core.errors import InputError
 from netcure.core.network import NetworkLike
 from netcure.core.values import PerNode, number, per_node
@@ -126,7 +126,7 @@ def fractional(vaccine: Vaccine, spending: Curve | None, tolerance: float) -> Du
         tariff = LinearTariff(low[needy], high[needy], vaccine.price[needy])
     else:
         tariff = CurvedTariff(low[needy], high[needy], _restricted(spending, needy))
-    contacts = submatrix(vaccine.network.adjacency, needy)
+    contacts = closed_submatrix(vaccine.network.adjacency, needy)
     effort[needy], z[needy], bound = least_resistance(contacts, tariff, tolerance)
     return Dual(effort, z, bound + float(unavoidable[~needy].sum()))
 

@@ -50,6 +50,14 @@ def submatrix(matrix: Sparse, keep: Mask) -> Sparse:
     return matrix if keep.all() else matrix[keep][:, keep]
 
 
+def closed_submatrix(matrix: Sparse, keep: Mask) -> Sparse:
+    """A quicker `submatrix`, for rows that have no entry outside the marked columns."""
+    if keep.all():
+        return matrix
+    rows, position = matrix[keep], np.cumsum(keep, dtype=matrix.indices.dtype) - 1
+    return sp.csr_array((rows.data, position[rows.indices], rows.indptr), (rows.shape[0],) * 2)
+
+
 def scale_rows(matrix: Sparse, factors: Floats) -> Sparse:
     """diag(factors) · matrix."""
     return with_entries(matrix, matrix.data * by_row(matrix, factors))

@@ -14,10 +14,11 @@ import numpy as np
 import scipy.sparse as sp
 from scipy.sparse import linalg as spla
 
-from netcure.core.arrays import EPSILON, Floats, Mask, Sparse, rescale, submatrix
+from netcure.core.arrays import EPSILON, Floats, Mask, Sparse, closed_submatrix, rescale, submatrix
 from netcure.core.components import Components
 from netcure.core.errors import ConvergenceError
 from netcure.core.linear import factorise, factors_stay_sparse
+from netcure.core.threads import times
 
 #: Bounds count as met when they meet after each arc is changed by this relative amount.
 TOLERANCE = 1e-12
@@ -84,7 +85,7 @@ class Brackets:
         """Drop the settled components from the working set; return the nodes that stay."""
         still_open = self._open()
         keep = still_open[self._parts.labels]
-        self._arcs, self._parts = submatrix(self._arcs, keep), self._parts.select(still_open)
+        self._arcs, self._parts = closed_submatrix(self._arcs, keep), self._parts.select(still_open)
         self._ids, self._nodes = self._ids[still_open], self._nodes[keep]
         self._diagonal, self._y, self._slack = (
             self._diagonal[keep],
@@ -96,7 +97,7 @@ class Brackets:
     def _test(self, x: Floats) -> Floats:
         """Tighten the bounds with a vector x ≥ 0, and return the product of the arcs with it."""
         support = x >= _TINY
-        product = self._arcs @ np.where(support, x, 0)
+        product = times(self._arcs, np.where(support, x, 0))
         with np.errstate(all="ignore"):
             gain = product / x
             ratio = gain + self._diagonal
@@ -125,7 +126,7 @@ class Brackets:
         width = np.inf
         for sweep in range(1, 601):
             x = x / parts.spread(np.maximum(parts.sum(x), _TINY))
-            product = self._arcs @ x if sweep % 4 else self._test(x)
+            product = times(self._arcs, x) if sweep % 4 else self._test(x)
             if sweep % 4 == 0 and not self._open().any():
                 break
             if sweep % 16 == 0:

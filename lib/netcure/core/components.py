@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -31,6 +32,18 @@ class Components:
         """The number of nodes in each part."""
         return np.bincount(self.labels, minlength=self.count)
 
+    @cached_property
+    def _giant(self) -> tuple[int, Ints, Ints] | None:
+        """A part with nearly all nodes, the other nodes, and their parts.
+
+        Scattering a million values into one slot is several times slower than reducing them.
+        """
+        if self.count == 1 or len(self.labels) < 20_000:
+            return None
+        giant = int(self.sizes.argmax())
+        rest = np.flatnonzero(self.labels != giant)
+        return (giant, rest, self.labels[rest]) if 5 * len(rest) < len(self.labels) else None
+
     @property
     def indicator(self) -> Sparse:
         """The matrix with a 1 at (node, its part)."""
@@ -41,14 +54,24 @@ class Components:
         """The sum over each part."""
         if self.count == 1:
             return values.sum(keepdims=True)
-        return np.asarray(np.bincount(self.labels, values, self.count), dtype=float)
+        if self._giant is None:
+            return np.asarray(np.bincount(self.labels, values, self.count), dtype=float)
+        giant, rest, labels = self._giant
+        result = np.asarray(np.bincount(labels, values[rest], self.count), dtype=float)
+        result[giant] = _with(values, rest, 0).sum()
+        return result
 
     def max(self, values: Floats) -> Floats:
         """The maximum over each part."""
         if self.count == 1:
             return values.max(keepdims=True)
         result = np.full(self.count, -np.inf)
-        np.maximum.at(result, self.labels, values)
+        if self._giant is None:
+            np.maximum.at(result, self.labels, values)
+        else:
+            giant, rest, labels = self._giant
+            np.maximum.at(result, labels, values[rest])
+            result[giant] = _with(values, rest, -np.inf).max()
         return result
 
     def min(self, values: Floats) -> Floats:
@@ -64,7 +87,12 @@ class Components:
 
     def spread(self, values: NDArray[Any]) -> NDArray[Any]:
         """Each part's value at each of its nodes (as a broadcast, if there is one part)."""
-        return values if self.count == 1 else values[self.labels]
+        if self._giant is None:
+            return values if self.count == 1 else values[self.labels]
+        giant, rest, labels = self._giant
+        result = np.full(len(self.labels), values[giant])
+        result[rest] = values[labels]
+        return result
 
     def select(self, chosen: Mask) -> Components:
         """The partition of the nodes of the chosen parts."""
@@ -77,6 +105,12 @@ class Components:
         if self.count > 1:
             keep &= by_row(matrix, self.labels) == self.labels[matrix.indices]
         return keep_entries(matrix, keep)
+
+
+def _with(values: Floats, positions: Ints, filler: float) -> Floats:
+    copy = values.astype(float)
+    copy[positions] = filler
+    return copy
 
 
 def search_forest(matrix: Sparse, roots: Ints) -> Ints:
@@ -96,4 +130,4 @@ def search_forest(matrix: Sparse, roots: Ints) -> Ints:
 
 def reachable(matrix: Sparse, sources: Mask) -> Mask:
     """The nodes that the sources reach along arcs row → column, themselves included."""
-    return search_forest(matrix, np.flatnonzero(sources)) >= 0
+    return sources if sources.all() else search_forest(matrix, np.flatnonzero(sources)) >= 0

@@ -101,6 +101,12 @@ class Network:
     @cached_property
     def symmetric(self) -> bool:
         """Whether every arc has a reverse arc with the same rate."""
+        matrix = self.adjacency
+        if matrix.nnz > 100_000:  # A few entries settle most cases without a transpose.
+            some = np.arange(0, matrix.nnz, matrix.nnz // 20, dtype=matrix.indptr.dtype)
+            rows = np.searchsorted(matrix.indptr, some, side="right") - 1
+            if (matrix[matrix.indices[some], rows] != matrix.data[some]).any():
+                return False
         return same_pattern(self.adjacency, self.rates) and np.array_equal(
             self.adjacency.data, self.rates.data
         )

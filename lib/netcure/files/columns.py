@@ -1,7 +1,6 @@
 """A table's columns as labels and numbers, at the speed of pandas."""
 
 import io
-import os
 import re
 from collections.abc import Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -13,6 +12,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from netcure.core.arrays import Floats, Ints
+from netcure.core.threads import cores
 from netcure.files import numbers
 from netcure.files.options import FileError, Options
 from netcure.files.table import Table
@@ -118,7 +118,7 @@ def _quick(
         return None
 
     for as_text in ((), named) if whole else (named,):
-        with ThreadPoolExecutor(1 if as_text else min(os.cpu_count() or 1, 4)) as pool:
+        with ThreadPoolExecutor(1 if as_text else min(cores(), 4)) as pool:
             parts = list(pool.map(parse, pairwise(cuts), [as_text] * len(cuts)))
         if found := all(parts) and [part for part in parts if part]:
             return {column: np.concatenate([part[column] for part in found]) for column in found[0]}

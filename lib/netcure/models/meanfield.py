@@ -4,7 +4,8 @@ import numpy as np
 import scipy.sparse as sp
 from numpy.typing import ArrayLike
 
-from netcure.core.arrays import Floats, Sparse, row_sums, scale_rows, submatrix
+from netcure.core import threads
+from netcure.core.arrays import Floats, Mask, Sparse, row_sums, scale_rows, submatrix
 from netcure.core.components import reachable
 from netcure.core.errors import ConvergenceError, InputError
 from netcure.core.linear import LinearSolver
@@ -45,11 +46,9 @@ def steady_state(network: NetworkLike, delta: PerNode) -> Floats:
     net = as_network(network)
     recovery = per_node(delta, net.nodes, "delta")
     sources = growing(net.adjacency, -recovery, net.components) | (recovery == 0)
-    state = np.zeros(len(net))
-    if sources.any():
-        endemic = sources if sources.all() else reachable(net.adjacency, sources)
-        state[endemic] = _endemic_state(submatrix(net.rates, endemic), recovery[endemic])
-    return state
+    if not sources.any():
+        return np.zeros(len(net))
+    return _endemic_state(net.rates, recovery, reachable(net.adjacency, sources))
 
 
 def trajectory(
@@ -97,36 +96,41 @@ def time_grid(times: ArrayLike) -> Floats:
     return grid
 
 
-def _endemic_state(rates: Sparse, delta: Floats) -> Floats:
-    """The fixed point of v ↦ Bv / (Bv + δ), approached from above.
+def _endemic_state(rates: Sparse, delta: Floats, endemic: Mask) -> Floats:
+    """The fixed point of v ↦ Bv / (Bv + δ), approached from above on the `endemic` nodes.
 
     The map is monotone and concave, so sweeps and Newton steps from v = 1 both descend to the
     largest fixed point. Sweeps are cheaper, but crawl near the threshold.
     """
-    cured = delta > 0
-
-    def image(v: Floats) -> tuple[Floats, Floats]:
-        pressure = rates @ v
-        total = np.where(cured, pressure + delta, 1)
-        return np.where(cured, pressure / total, 1), total
-
-    v: Floats = np.ones(len(delta))
+    v: Floats = 1.0 * endemic
     moved = np.inf
     for sweep in range(200):
-        previous, v = v, image(v)[0]
+        previous, v = v, _image(rates, delta, v)[0]
         moved, before = np.abs(previous - v).max(), moved
-        if moved <= 1e-14 * v.max() and moved <= 0.9 * before:
+        # At this rate of convergence, ten times the step bounds the error.
+        if moved <= 1e-12 * v.max() and moved <= 0.9 * before:
             return v
         if sweep >= 10 and moved > 0.85 * before:
             break
+    v[endemic] = _newton(submatrix(rates, endemic), delta[endemic], v[endemic])
+    return v
 
+
+def _image(rates: Sparse, delta: Floats, v: Floats) -> tuple[Floats, Floats]:
+    pressure = threads.times(rates, v)
+    pressure[delta == 0] = 1  # Such a node stays infected, whatever reaches it.
+    total = pressure + delta
+    return pressure / total, total
+
+
+def _newton(rates: Sparse, delta: Floats, v: Floats) -> Floats:
     solve, moved = LinearSolver(), np.inf
     for _ in range(200):
-        target, total = image(v)
+        target, total = _image(rates, delta, v)
         jacobian = sp.eye_array(len(v), format="csr") - scale_rows(rates, delta / total / total)
         step = solve(jacobian, v - target, 1e-6)
         v = np.clip(v - step, v / 100, 1)
         moved, before = np.abs(step).max(), moved
         if moved <= 1e-14 or before <= moved <= 1e-10:
-            return np.where(cured, v, 1)
+            return np.where(delta > 0, v, 1)
     raise ConvergenceError(f"the steady state still moves by {moved:.1e} per step")

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import threading
 from collections.abc import Hashable, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -15,6 +14,7 @@ from netcure.core.arrays import Floats, Ints, Mask, read_only
 from netcure.core.errors import InputError
 from netcure.core.network import NetworkLike, positions
 from netcure.core.progress import progress
+from netcure.core.threads import cores
 from netcure.core.values import PerNode, count, number, per_node
 from netcure.models.contacts import ContactModel, as_model
 
@@ -240,7 +240,7 @@ class _Runner:
 
     def ensemble(self, runs: int, seed: int | None, workers: int | None) -> Ensemble:
         streams = _streams(seed, count(runs, "runs"))
-        workers = count((os.cpu_count() or 1) if workers is None else workers, "workers")
+        workers = count(cores() if workers is None else workers, "workers")
         infected = np.zeros((runs, len(self.times)), dtype=np.int32)
 
         def work(batch: Ints) -> tuple[Ints, int]:

@@ -1,0 +1,84 @@
+"""Ten million arcs from a file: `read_network` against pandas, and Algorithm 1 on MPI ranks."""
+
+import json
+import resource
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+import netcure
+from benchmarks import graphs
+from benchmarks.measure import Row, duration, require, timed
+
+
+def run() -> Iterator[Row]:
+    """The rows."""
+    network = netcure.Network(graphs.heavy_tailed(10**6, 10**7)).largest_component()
+    links = network.adjacency.tocoo()
+    frame = pd.DataFrame({"source": links.row, "target": links.col, "weight": links.data + 1e-6})
+    pairs, names = frame.iloc[:, :2], np.char.add("user", np.arange(len(network)).astype(str))
+    forms = {
+        "sorted pairs of numbers": lambda: pairs,
+        "pairs of names": lambda: pairs.apply(lambda column: names.astype(object)[column]),
+        "shuffled rows with weights": lambda: frame.sample(frac=1, random_state=0),
+    }
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "links.csv")
+        for form, table in forms.items():
+            table().to_csv(path, index=False, float_format="%.6g")
+            theirs = timed(partial(pd.read_csv, path), 5)[0]
+            ours, read = timed(partial(netcure.read_network, path), 5)
+            require(read.links == network.links, "links were lost")
+            detail = f"{duration(ours)}; `pandas.read_csv`: {duration(theirs)}"
+            yield Row(f"`read_network`, {form}", detail, ours / theirs, "× as long", at_most=3)
+        yield from _ranks(path, netcure.cure(read).cost)
+
+
+def _ranks(path: Path, cost: float) -> Iterator[Row]:
+    for ranks in (1, 2, 4, 8):
+        command = [Path(sys.executable).with_name("mpiexec"), "-n", str(ranks), sys.executable]
+        found = json.loads(subprocess.check_output([*command, "-m", "benchmarks.files", path]))
+        require(np.isclose(found["cost"], cost, rtol=1e-7), "the ranks disagree with one process")
+        detail = (
+            f"{found['sweeps']} sweeps, {duration(found['seconds'])} with reading; a rank sends "
+            f"{found['sent'] / 1e6:.1f} MB per sweep, and takes {found['idle'] / 1e6:.0f} MB idle"
+        )
+        case = f"Algorithm 1, {ranks} rank{'s' * (ranks > 1)}"
+        yield Row(case, detail, found["peak"] / 1e6, "MB per rank")
+
+
+def _one_rank(path: Path) -> None:
+    """Print the figures of the busiest rank."""
+    from netcure.distributed.balancing import balance
+    from netcure.distributed.controller import Controller
+    from netcure.distributed.shares import read_share
+    from netcure.distributed.team import Team
+    from netcure.files.options import Options
+
+    team, options, start = Team(), Options(), time.perf_counter()
+    idle = _resident_peak()
+    part = Controller(team, read_share(team, path, options), options, transpose=False)
+    best = balance(part, np.ones(len(part.nodes)), 1e-8)
+    sent = part.incoming.bytes_sent + part.outgoing.bytes_sent
+    most = team.max([idle, _resident_peak(), sent, time.perf_counter() - start])
+    if team.rank == 0:
+        found = dict(zip(("idle", "peak", "sent", "seconds"), most, strict=True))
+        print(json.dumps(found | {"cost": best.cost, "sweeps": best.sweeps}))
+
+
+def _resident_peak() -> int:
+    """On Linux, getrusage would report the peak of the process that started this one."""
+    if (status := Path("/proc/self/status")).exists():
+        return 1024 * int(status.read_text().split("VmHWM:")[1].split()[0])
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+
+
+if __name__ == "__main__":
+    _one_rank(Path(sys.argv[1]))

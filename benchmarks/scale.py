@@ -1,0 +1,90 @@
+"""Heavy-tailed graphs with ten arcs per node, up to ten million arcs.
+
+The unit is one SciPy product of the same matrix with a vector, on one thread. Each time starts from
+the SciPy matrix, so it includes validation, strong components and the certificate.
+"""
+
+import statistics
+from collections.abc import Callable, Iterator
+from functools import cache, partial
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+import netcure
+from benchmarks import graphs
+from benchmarks.measure import Row, duration, peak_memory, timed
+
+ARCS = (10**4, 10**5, 10**6, 3 * 10**6, 10**7)
+TARGETS = {"cure": 150, "vaccinate": 300, "steady_state": 200, "abscissa": 200}
+
+
+class Cost(NamedTuple):
+    """Of one call, and of one product; the peak memory of the call, and the size of its matrix."""
+
+    seconds: float
+    product: float
+    memory: int
+    matrix: int
+
+
+def run() -> Iterator[Row]:
+    """The rows."""
+    small, large = costs(10**6), costs(10**7)
+    for name, target in TARGETS.items():
+        cost = large[name]
+        detail = f"{duration(cost.seconds)}; one product: {duration(cost.product)}"
+        yield Row(f"`{name}`", detail, cost.seconds / cost.product, "products", at_most=target)
+    cost = large["cure"]
+    detail = f"{cost.memory / 1e6:.0f} MB; the matrix: {cost.matrix / 1e6:.0f} MB"
+    yield Row("`cure`, peak extra memory", detail, cost.memory / cost.matrix, "×", at_most=6)
+    for name in TARGETS:
+        seconds, product, memory, _ = np.divide(large[name], small[name])
+        detail = f"from {duration(small[name].seconds)}; a product grows {product:.0f}×"
+        yield Row(f"`{name}`, time from 1e6 to 1e7 arcs", detail, seconds, "×", at_most=15)
+        detail = f"from {small[name].memory / 1e6:.0f} MB"
+        yield Row(f"`{name}`, memory from 1e6 to 1e7 arcs", detail, memory, "×", at_most=11)
+
+
+@cache
+def costs(arcs: int) -> dict[str, Cost]:
+    """For each solver. The endemic state and the vaccine are at twice the threshold."""
+    directed, undirected = (
+        graphs.heavy_tailed(arcs // 10, arcs, directed=d) for d in (True, False)
+    )
+    radius, beta = netcure.abscissa(directed, 0), 2 / netcure.abscissa(undirected, 0)
+    return {
+        "cure": _cost(netcure.cure, directed),
+        "vaccinate": _cost(netcure.vaccinate, undirected, (beta / 5, beta), 1),
+        "steady_state": _cost(netcure.steady_state, directed, radius / 2),
+        "abscissa": _cost(netcure.abscissa, directed, 1),
+    }
+
+
+def plot(path: Path) -> None:
+    """Time and memory against the number of arcs."""
+    from netcure.compendium import style
+
+    style.use()
+    figure, (left, right) = style.panels("time", "peak extra memory")
+    for name, marker in zip(TARGETS, "os^v", strict=True):
+        left.loglog(ARCS, [costs(n)[name].seconds for n in ARCS], marker=marker, label=name)
+        right.loglog(ARCS, [costs(n)[name].memory / 1e6 for n in ARCS], marker=marker)
+    products = [100 * costs(n)["cure"].product for n in ARCS]
+    left.loglog(ARCS, products, "k--", label="100 products")
+    right.loglog(ARCS, [costs(n)["cure"].matrix / 1e6 for n in ARCS], "k:")
+    left.plot([], [], "k:", label="the matrix")
+    left.set(xlabel="arcs", ylabel="seconds")
+    right.set(xlabel="arcs", ylabel="megabytes")
+    style.legend_below(figure, left, 6)
+    figure.savefig(path, metadata={"Software": None})
+
+
+def _cost(solver: Callable[..., Any], matrix: Any, *arguments: Any) -> Cost:
+    """The median of three turns, each of which times the product and then the call."""
+    call, x = partial(solver, matrix, *arguments), np.ones(matrix.shape[0])
+    turns = [(timed(lambda: matrix @ x, 0.3)[0], timed(call, 0.3)[0]) for _ in range(3)]
+    product, seconds = map(statistics.median, zip(*turns, strict=True))
+    size = matrix.data.nbytes + matrix.indices.nbytes + matrix.indptr.nbytes
+    return Cost(seconds, product, peak_memory(call), size)
