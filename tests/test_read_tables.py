@@ -12,7 +12,7 @@ import pytest
 from reading import arcs, both_ways
 
 import netcure
-from netcure.files import archives, columns
+from netcure.files import archives, pieces
 
 CLEAN = "source,target,weight\nZoë,007,0.5\n007,NA,2\n#157,Zoë,1.25\nNA,Jean V,3\n"
 LINKS = both_ways(
@@ -194,7 +194,7 @@ def test_the_quick_path_agrees_with_the_careful_one(read, monkeypatch, separator
             return str(error)
 
     careful = outcome()
-    monkeypatch.setattr(columns, "PIECE", 500)
+    monkeypatch.setattr(pieces, "PIECE", 500)
     assert outcome() == careful
 
 

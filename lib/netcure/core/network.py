@@ -13,6 +13,7 @@ import scipy.sparse as sp
 from netcure.core.arrays import Ints, Sparse, read_only, same_pattern, scale_rows, with_entries
 from netcure.core.components import Components
 from netcure.core.errors import InputError
+from netcure.core.numerals import Numerals
 from netcure.core.values import PerNode, as_floats, listing, per_node, repeated
 
 if TYPE_CHECKING:
@@ -50,6 +51,7 @@ class Network:
 
     adjacency: Sparse
     nodes: Sequence[Hashable]
+    _copies = True
 
     def __init__(
         self,
@@ -68,7 +70,7 @@ class Network:
         elif hasattr(source, "columns"):
             nodes = source.index if nodes is None else nodes
             source = _aligned(source)
-        self.adjacency = _square_matrix(source)
+        self.adjacency = _square_matrix(source, self._copies)
         self.nodes = _labels(nodes, self.adjacency.shape[0])
         self._check_rates()
         self._directed = directed
@@ -177,7 +179,7 @@ def as_network(network: NetworkLike) -> Network:
     return network if isinstance(network, Network) else Network(network)
 
 
-def _square_matrix(source: Any) -> Sparse:
+def _square_matrix(source: Any, copy: bool) -> Sparse:
     matrix = source if sp.issparse(source) else as_floats(source)
     if matrix is None or matrix.dtype.kind not in "biuf" or matrix.ndim == 0:
         raise InputError(
@@ -192,10 +194,10 @@ def _square_matrix(source: Any) -> Sparse:
         matrix if getattr(matrix, "format", None) == "csr" else sp.csr_array(matrix, dtype=float)
     )
     index = np.int32 if max(rows.nnz, rows.shape[0]) < 2**31 - 1 else np.int64
-    parts = rows.data.astype(float), rows.indices.astype(index), rows.indptr.astype(index)
-    copy = sp.csr_array(parts, shape=rows.shape)
-    copy.sum_duplicates()
-    return copy
+    typed = (rows.data, float), (rows.indices, index), (rows.indptr, index)
+    result = sp.csr_array(tuple(part.astype(kind, copy=copy) for part, kind in typed), rows.shape)
+    result.sum_duplicates()
+    return result
 
 
 def _aligned(frame: Any) -> Any:
@@ -210,10 +212,10 @@ def _labels(nodes: Iterable[Hashable] | None, size: int) -> Sequence[Hashable]:
         return range(size)
     if isinstance(nodes, np.ndarray):
         nodes = nodes.tolist()
-    labels = nodes if isinstance(nodes, range) else tuple(nodes)
+    labels = nodes if isinstance(nodes, range | Numerals) else tuple(nodes)
     if len(labels) != size:
         raise InputError(f"nodes has length {len(labels)}, but the matrix has {size} rows")
-    if not isinstance(labels, range) and len(set(labels)) != size:
+    if isinstance(labels, tuple) and len(set(labels)) != size:
         raise InputError(f"nodes has repeated labels: {listing(repeated(labels))}")
     return labels
 

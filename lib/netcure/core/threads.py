@@ -1,13 +1,17 @@
-"""Sparse products on several cores. They wait for memory, and SciPy frees the interpreter."""
+"""Work on several cores. Sparse products wait for memory, and SciPy frees the interpreter."""
 
 import os
+from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from itertools import pairwise
+from typing import Any, TypeVar
 
 import numpy as np
 import scipy.sparse as sp
 
 from netcure.core.arrays import Floats, Sparse
+
+T = TypeVar("T")
 
 #: A thread pays for its start once it has this many entries.
 ENTRIES_PER_THREAD = 1_000_000
@@ -20,6 +24,12 @@ def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
+def each(function: Callable[[Any], T], pieces: Iterable[Any]) -> list[T]:
+    """Apply a function that spends its time in NumPy, SciPy or pandas, on up to eight threads."""
+    with ThreadPoolExecutor(min(cores(), 8)) as pool:
+        return list(pool.map(function, pieces))
+
+
 def times(matrix: Sparse, x: Floats) -> Floats:
     """``matrix @ x``, with the same bits on any number of threads."""
     threads = len(matrix.data) // ENTRIES_PER_THREAD
@@ -27,8 +37,7 @@ def times(matrix: Sparse, x: Floats) -> Floats:
         return matrix @ x
     shares = (np.arange(1, threads) * (matrix.nnz // threads)).astype(matrix.indptr.dtype)
     cuts = [0, *np.searchsorted(matrix.indptr, shares).tolist(), matrix.shape[0]]
-    with ThreadPoolExecutor(threads) as pool:
-        return np.concatenate([*pool.map(lambda rows: _rows(matrix, *rows) @ x, pairwise(cuts))])
+    return np.concatenate(each(lambda rows: _rows(matrix, *rows) @ x, pairwise(cuts)))
 
 
 def _rows(matrix: Sparse, first: int, last: int) -> Sparse:

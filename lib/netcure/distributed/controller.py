@@ -66,7 +66,7 @@ class Controller(Census):
         numbers, firsts = self._number(share)
         links, known = self._collect(share, numbers, firsts)
         matrix, self.directed = adjacency(links, options, self)
-        own = len(self.nodes)
+        matrix, own = matrix.astype(float, copy=False), len(self.nodes)
         del links
         self.loops = matrix.diagonal()[:own]
         matrix.eliminate_zeros()
@@ -80,6 +80,10 @@ class Controller(Census):
     def rows(self, rows: Ints) -> int:
         """How many of these rows there are, each counted by its owner."""
         return int(self.team.sum(np.count_nonzero(rows < len(self.nodes))))
+
+    def entries(self, matrix: Sparse) -> int:
+        """How many entries the own rows of all ranks have."""
+        return int(self.team.sum(matrix.indptr[len(self.nodes)]))
 
     def anywhere(self, condition: Any) -> bool:
         """Whether something holds on some rank."""

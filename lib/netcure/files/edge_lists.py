@@ -9,6 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from netcure.core.arrays import Mask
+from netcure.core.numerals import Numerals
 from netcure.core.values import listing, repeated
 from netcure.files import headers
 from netcure.files.columns import read_columns
@@ -101,12 +102,12 @@ def read_edge_list(table: Table, options: Options) -> Links:
     """The links of a whole file."""
     edges = EdgeList.find(table, options)
     links = edges.links(options)
-    below = edges.table.start
+    below = 0 if isinstance(links.labels, Numerals) else edges.table.start
     if header := below and table.text[: below + 1].splitlines(keepends=True)[-1]:
         again = table.text.find(b"\n" + header, below)
         if again >= 0 and headers.named_header(table):
             raise FileError("the header is repeated", line_at(table.text, again + 1))
-    forms = [unicodedata.normalize("NFKC", name).casefold() for name in links.labels[:100_000]]
+    forms = [unicodedata.normalize("NFKC", name).casefold() for name in links.labels[:10_000]]
     if twins := repeated(forms):
         alike = [name for name, form in zip(links.labels, forms, strict=False) if form == twins[0]]
         options.notes.append(f"labels such as {listing(alike)} are different nodes")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,6 +10,7 @@ import numpy as np
 import scipy.sparse as sp
 
 from netcure.core.arrays import Floats, Ints, Mask, Sparse, keep_entries, row_indices, with_entries
+from netcure.core.threads import ENTRIES_PER_THREAD, each
 from netcure.files.options import FileError, Options
 
 #: A file may declare this many more nodes than its links can touch.
@@ -26,7 +28,7 @@ class Links:
     tails: Ints
     heads: Ints
     weights: Floats | None
-    labels: list[str]
+    labels: Sequence[str]
     directed: bool | Mask | None = None
     is_matrix: bool = False
 
@@ -73,6 +75,10 @@ class Census:
         """How many of these rows there are."""
         return len(rows)
 
+    def entries(self, matrix: Sparse) -> int:
+        """How many entries a matrix has."""
+        return int(matrix.nnz)
+
     def anywhere(self, condition: Any) -> bool:
         """Whether something holds for some part of the network."""
         return bool(condition)
@@ -86,11 +92,11 @@ def adjacency(links: Links, options: Options, census: Census | None = None) -> t
         if directed and census.anywhere(not arcs.all()):
             options.notes.append("directed as the file declares, with undirected links both ways")
             edges = _both_ways(_summed(links, ~arcs), links, ~arcs)[0]
-            return _finished(sp.csr_array(_summed(links, arcs) + edges), links), True
+            return sp.csr_array(_summed(links, arcs) + edges), True
     elif directed is None and links.directed is not None:
         directed, why = bool(links.directed), "as the file declares"
     matrix = _summed(links)
-    if repeats := census.rows(links.tails) - census.rows(row_indices(matrix)):
+    if repeats := census.rows(links.tails) - census.entries(matrix):
         fate = "merged" if links.weights is None else "added up"
         options.notes.append(f"{repeats:,} repeated link{'s' * (repeats > 1)} {fate}")
     if directed is None and links.is_matrix:
@@ -104,17 +110,26 @@ def adjacency(links: Links, options: Options, census: Census | None = None) -> t
         matrix, added = _both_ways(matrix, links, slice(None))
         if pairs := census.rows(added) // 2:
             options.notes.append(f"the two directions of {pairs:,} links added up")
-    return _finished(matrix, links), directed
+    return matrix, directed
 
 
 def _summed(links: Links, chosen: Any = slice(None), *, count: bool = False) -> Sparse:
-    ends = links.tails[chosen], links.heads[chosen]
-    weights = np.ones(len(ends[0])) if count or links.weights is None else links.weights[chosen]
-    return sp.csr_array((weights, ends), shape=(len(links.labels),) * 2)
+    """Without weights the entries are True, which stays True when links repeat."""
+    tails, heads = links.tails[chosen], links.heads[chosen]
+    if count or links.weights is None:
+        weights = np.ones(len(tails), dtype=float if count else bool)
+    else:
+        weights = links.weights[chosen]
 
+    def matrix(part: slice) -> Sparse:
+        return sp.csr_array((weights[part], (tails[part], heads[part])), (len(links.labels),) * 2)
 
-def _finished(matrix: Sparse, links: Links) -> Sparse:
-    return with_entries(matrix, np.ones(matrix.nnz)) if links.weights is None else matrix
+    half = len(tails) // 2
+    # Two threads pay on shuffled rows. Their sum would drop zeros, which count as listed links.
+    if half < ENTRIES_PER_THREAD or (np.diff(tails[::1000]) >= 0).all() or not weights.all():
+        return matrix(slice(None))
+    first, second = each(matrix, [slice(half), slice(half, None)])
+    return first + second
 
 
 def _has_both_orders(matrix: Sparse, links: Links) -> bool:

@@ -24,6 +24,7 @@ class NetworkFile(Network):
 
     reading: str
     left_out: frozenset[str]
+    _copies = False
 
 
 def read_network(

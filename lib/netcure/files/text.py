@@ -27,7 +27,7 @@ def plain(content: bytes, options: Options) -> bytes:
         except UnicodeError as error:
             line = content.count(b"\n", 0, getattr(error, "start", 0)) + 1
             raise FileError(f"this is not text in {encoding}; pass --encoding", line) from None
-    if not content.isascii():
+    if b"\xef" in content:
         content = content.replace(codecs.BOM_UTF8, b"")
     content = content.rstrip(b"\x1a") if content.endswith(b"\x1a") else content
     if b"\r" in content:
