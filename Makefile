@@ -4,7 +4,7 @@ EXTRAS ?= dev
 BIN := .venv/bin
 READY := .venv/.ready
 
-.PHONY: all install test lint lab refresh bench
+.PHONY: all install test lint lab report refresh bench
 
 all: $(READY)
 	$(BIN)/python -m snakemake --cores all
@@ -21,6 +21,9 @@ lint: $(READY)
 
 lab: $(READY)
 	$(BIN)/python -m jupyterlab notebooks
+
+report: all
+	$(BIN)/python -m snakemake --report results/report.html
 
 refresh: $(READY)
 	$(BIN)/python -m snakemake --cores all refresh

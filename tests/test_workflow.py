@@ -136,8 +136,38 @@ def test_eight_kernels_start_at_once(toy):
 def test_a_wrong_solver_fails_the_workflow(tmp_path):
     real = Compendium(tmp_path, "notebooks", "lib")
     solver = tmp_path / "lib/netcure/allocate/curing.py"
-    solver.write_text(
-        solver.read_text().replace("Cure(net.nodes, delta,", "Cure(net.nodes, 0.99 * delta,")
-    )
+    solver.write_text(solver.read_text().replace("- decay, delta)", "- decay, 0.99 * delta)"))
     real.env["PYTHONPATH"] = str(tmp_path / "lib")
     assert "this check failed" in real.run("beyond/one_problem", succeeds=False)
+
+
+@slow
+def test_a_cluster_executor_runs_the_same_workflow(toy):
+    pytest.importorskip("snakemake_executor_plugin_cluster_generic")
+    submit = toy.root / "submit"
+    submit.write_text('#!/bin/sh\necho "$1 $2" >> asked\nsh "$3" > /dev/null 2>&1 &\necho $!\n')
+    submit.chmod(0o755)
+    output = toy.run(
+        *("--executor", "cluster-generic", "--jobs", "2", "--seconds-between-status-checks", "1"),
+        *("--cluster-generic-submit-cmd", "./submit {threads} {resources.mem_mb}"),
+    )
+    assert "1 claims: 1 reproduced" in output
+    assert toy.read("asked") == "1 1000\n"
+
+
+@slow
+def test_the_slurm_profile_plans_a_run_and_the_report_holds_the_figure(toy):
+    pytest.importorskip("snakemake_executor_plugin_slurm")
+    assert "one/fig1" in toy.run("--profile", "profiles/slurm", "--dry-run")
+    toy.run()
+    toy.run("--report", "report.html")
+    assert "data:image/png" in toy.read("report.html")
+
+
+@slow
+def test_a_network_of_your_own_gets_its_own_folder(tmp_path):
+    real = Compendium(tmp_path, "notebooks", "data")
+    (tmp_path / "my net.csv").write_text("a$_,=b\n=b,a$_\n=b,c\nc,a$_\nc,d\n")
+    assert "reproduced" in real.run("beyond/your_network", "--config", "network=my net.csv")
+    assert "'=b," in real.read("results/networks/my net/beyond/your_network.csv")
+    assert not (tmp_path / "figures").exists()

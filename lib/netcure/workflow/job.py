@@ -42,27 +42,32 @@ class OwnKernel(AsyncKernelManager):
         return KernelSpec(argv=[*command, "--HistoryManager.enabled=False"], language="python")
 
 
+def execute(path: Path, parameters: dict[str, Any], stage: Path) -> Any:
+    """Run a notebook on one thread. Its files, and its executed copy, go into `stage`."""
+    os.environ.update(dict.fromkeys(_THREADS, "1"), IPYTHONDIR=str(stage), NETCURE_PROGRESS="0")
+    os.environ[places.STAGE_VARIABLE] = str(stage)
+    os.environ.pop("MPLBACKEND", None)
+    return papermill.execute_notebook(
+        path,
+        stage / "executed.ipynb",
+        parameters,
+        kernel_name="python3",
+        language="python",
+        progress_bar=False,
+        request_save_on_cell_execute=False,
+        start_timeout=300,
+        kernel_manager_class=OwnKernel,
+    )
+
+
 def run(notebook: Notebook, parameters: dict[str, Any], output: Path, results: Path) -> None:
     """Execute the notebook, and put its figures in `output` and its record in `results`."""
     failed = results / f"{notebook.name}.failed.ipynb"
     failed.unlink(missing_ok=True)
     with tempfile.TemporaryDirectory(prefix="netcure") as folder:
         stage, executed = Path(folder), Path(folder, "executed.ipynb")
-        os.environ.update(dict.fromkeys(_THREADS, "1"), IPYTHONDIR=folder, NETCURE_PROGRESS="0")
-        os.environ[places.STAGE_VARIABLE] = folder
-        os.environ.pop("MPLBACKEND", None)
         try:
-            papermill.execute_notebook(
-                notebook.path,
-                executed,
-                parameters,
-                kernel_name="python3",
-                language="python",
-                progress_bar=False,
-                request_save_on_cell_execute=False,
-                start_timeout=300,
-                kernel_manager_class=OwnKernel,
-            )
+            execute(notebook.path, parameters, stage)
         except (papermill.PapermillExecutionError, RuntimeError) as error:
             if executed.exists():
                 write(failed, executed.read_bytes())
