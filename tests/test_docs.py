@@ -1,0 +1,61 @@
+"""The examples in the docs run as printed, their links resolve, and their tables are current."""
+
+import doctest
+import re
+import shlex
+import shutil
+from urllib.parse import unquote
+
+import pytest
+from helpers import ROOT
+
+from netcure.cli import main
+from netcure.cli.arguments import parse
+from netcure.workflow.gallery import read_claims
+from netcure.workflow.notebooks import Notebook
+from netcure.workflow.refresh import TOUR, with_tables
+
+LOOSE = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+PAGES = [ROOT / "README.md", ROOT / "figures/README.md", *sorted(ROOT.glob("docs/*.md"))]
+
+
+@pytest.fixture(autouse=True)
+def examples(tmp_path, monkeypatch):
+    monkeypatch.chdir(shutil.copytree(ROOT / "data/examples", tmp_path / "examples"))
+
+
+@pytest.mark.parametrize("page", ["docs/files.md", "docs/python.md"])
+def test_python_examples(page):
+    failed, tried = doctest.testfile(str(ROOT / page), False, optionflags=LOOSE, encoding="utf-8")
+    assert tried and not failed
+
+
+def test_command_line_examples(capsys):
+    text = (ROOT / "docs/cli.md").read_text(encoding="utf-8")
+    examples = re.findall(r"(?ms)^ *\$ netcure (.*?)\n(.*?)(?=^ *(?:\$|```))", text)
+    assert len(examples) > 5
+    for command, wanted in examples:
+        assert main(shlex.split(command)) == 0
+        printed = capsys.readouterr().out
+        assert doctest.OutputChecker().check_output(wanted, printed, LOOSE), printed
+
+
+def test_the_examples_in_the_help_parse(capsys):
+    for command in ("threshold", "cure", "vaccinate", "contain", "simulate", "reproduce"):
+        with pytest.raises(SystemExit):
+            parse([command, "--help"])
+        lines = re.findall(r"(?m)^  netcure (.*)", capsys.readouterr().out)
+        assert {parse(line.split()).command for line in lines} == {command}
+
+
+@pytest.mark.parametrize("page", [*PAGES, ROOT / TOUR], ids=lambda page: page.name)
+def test_links_resolve(page):
+    text = "\n".join(Notebook(page).sources()) if page.suffix == ".ipynb" else page.read_text("utf-8")
+    for target in re.findall(r"\]\(([^)#:]+)[)#]", text):
+        assert (page.parent / unquote(target)).exists(), target
+
+
+def test_the_tables_of_claims_are_current():
+    page = (ROOT / "docs/reproduction.md").read_text(encoding="utf-8")
+    assert page == with_tables(page, read_claims(ROOT / "figures/claims.csv")), "make refresh"
+    assert "What differs" in page
