@@ -64,6 +64,9 @@ def test_tables_reach_the_solver(run):
         "cure", VILLAGE, "--cost", NODES, "--groups", f"{NODES}:group", "--json", "--out", "o"
     )
     assert facts["cost"] == pytest.approx(best.cost)
+    spent = run("cure", VILLAGE, "--groups", NODES, "--budget", 900, "--json")
+    assert spent["cost"] == pytest.approx(900)
+    assert "must stop" in run("cure", VILLAGE, "--groups", NODES, "--budget", 9, status=1)
     assert np.allclose(pd.read_csv("o", index_col=0).delta[list(best.nodes)], best.delta)
 
 

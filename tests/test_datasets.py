@@ -20,7 +20,7 @@ def served(monkeypatch):
     class Handler(http.server.BaseHTTPRequestHandler):
         def do_GET(self):
             self.send_response(200)
-            self.send_header("Content-Length", len(gzip.compress(TEXT)))
+            self.send_header("Content-Length", len(gzip.compress(TEXT, mtime=0)))
             self.end_headers()
             self.wfile.write(bodies.pop(0))
 
@@ -36,13 +36,13 @@ def served(monkeypatch):
 
 def test_a_download_is_checked_and_cached(served, tmp_path):
     dataset, bodies = served
-    bodies.append(gzip.compress(TEXT))
+    bodies.append(gzip.compress(TEXT, mtime=0))
     assert dataset.load(tmp_path) == ROWS
     assert dataset.load(tmp_path, download=False) == ROWS
 
 
 @pytest.mark.parametrize(
-    "body", [gzip.compress(TEXT)[:20], b"<html>Sign in", gzip.compress(b"1 2")]
+    "body", [gzip.compress(TEXT, mtime=0)[:20], b"<html>Sign in", gzip.compress(b"1 2", mtime=0)]
 )
 def test_a_broken_download_leaves_nothing(served, tmp_path, body):
     dataset, bodies = served
@@ -54,14 +54,14 @@ def test_a_broken_download_leaves_nothing(served, tmp_path, body):
 
 def test_a_truncated_cache_is_downloaded_again(served, tmp_path):
     dataset, bodies = served
-    (tmp_path / "edges.txt.gz").write_bytes(gzip.compress(TEXT)[:20])
-    bodies.append(gzip.compress(TEXT))
+    (tmp_path / "edges.txt.gz").write_bytes(gzip.compress(TEXT, mtime=0)[:20])
+    bodies.append(gzip.compress(TEXT, mtime=0))
     assert dataset.load(tmp_path) == ROWS
 
 
 def test_offline_asks_nobody(served, tmp_path, monkeypatch):
     dataset, bodies = served
-    bodies.append(gzip.compress(TEXT))
+    bodies.append(gzip.compress(TEXT, mtime=0))
     monkeypatch.setenv("NETCURE_OFFLINE", "1")
     with pytest.raises(datasets.UnavailableError, match="downloads are off"):
         dataset.load(tmp_path)

@@ -50,7 +50,9 @@ def test_the_examples_in_the_help_parse(capsys):
 
 @pytest.mark.parametrize("page", [*PAGES, ROOT / TOUR], ids=lambda page: page.name)
 def test_links_resolve(page):
-    text = "\n".join(Notebook(page).sources()) if page.suffix == ".ipynb" else page.read_text("utf-8")
+    text = (
+        "\n".join(Notebook(page).sources()) if page.suffix == ".ipynb" else page.read_text("utf-8")
+    )
     for target in re.findall(r"\]\(([^)#:]+)[)#]", text):
         assert (page.parent / unquote(target)).exists(), target
 

@@ -1,6 +1,7 @@
 """Every notebook with another seed or size. The cells run in this process, to save the start-up."""
 
 import json
+import re
 
 import pandas as pd
 import pytest
@@ -24,7 +25,7 @@ CHANGES = {
     "mai/fig1a": {"alphas": [0.5, 1.0], "iterations": 30, "seed": 2},
     "mai/fig1b": {"shares": [0.3, 0.6], "seed": 2},
     "mai/controllers": {"m": 4, "seed": 2},
-    "ogura/fig1": {"size": 6},
+    "ogura/fig1": {"size": 6, "rates": [[0, 2, 1], [1, 0, 1], [1, 3, 0]]},
     "ogura/fig2": {"on": [0.2, 0.1, 0.05]},
     "ogura/fig3": {"on": [0.2, 0.1, 0.05], "deltas": [0.1, 1.0]},
     "ogura/fig4": {"improvement": 0.3},
@@ -78,8 +79,10 @@ def test_other_parameters_give_other_numbers(run, tmp_path, notebook):
     new, old = (pd.read_csv(root / f"{notebook.name}.csv") for root in (tmp_path, ROOT / "figures"))
     assert not new.equals(old)
     claims = json.loads((tmp_path / f"{notebook.name}.json").read_text())["claims"]
-    theorems = notebook.code.count("always=True")
-    assert "not applicable" in [row["verdict"] for row in claims] or theorems == len(claims)
+    # A theorem still applies, and was checked again by the run.
+    checks = len(re.findall(r"claims\.(equal|holds|differs)\(", notebook.code))
+    only_theorems = checks == notebook.code.count("always=True")
+    assert ("not applicable" in [row["verdict"] for row in claims]) != only_theorems
 
 
 @pytest.mark.slow

@@ -25,7 +25,7 @@ def zipped(**members):
     content = io.BytesIO()
     with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as archive:
         for name, text in members.items():
-            archive.writestr(name, text)
+            archive.writestr(zipfile.ZipInfo(name), text, zipfile.ZIP_DEFLATED)
     return content.getvalue()
 
 
@@ -136,7 +136,7 @@ def test_matrices_that_pandas_writes(read, size, labels, how):
         ("who,whom\n" + "".join(f"p{k},p{k + 1}\n" for k in range(30)), "--no-header"),
         ("a," + "b" * 2**21, "limit"),
         (b"\x89PNG\r\n\x1a\n\0\0", "not text"),
-        (gzip.compress(CLEAN.encode())[:-9], "cut short"),
+        (gzip.compress(CLEAN.encode(), mtime=0)[:-9], "cut short"),
         (zipped(a="1 2", b="1 3"), "'a', 'b'; pass --member"),
     ],
     ids=lambda value: repr(value)[:30],

@@ -6,3 +6,6 @@ nolock: true
 
 # The jobs are few and alike, so the default scheduler's integer program gains nothing.
 scheduler: greedy
+
+# The default name of a cluster job holds its rule's, and ours have a slash.
+jobname: netcure.{jobid}.sh

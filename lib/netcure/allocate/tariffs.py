@@ -18,6 +18,8 @@ class LinearTariff:
         self.price = price * (self.span > 0)
         #: The weight at which the last bit of protection just pays. It is positive.
         self.scale = np.sqrt(price / np.where(self.span > 0, self.span, high))
+        if (fixed := self.span <= 0).any() and not fixed.all():
+            self.scale[fixed] = np.median(self.scale[~fixed])  # Their prices mean nothing.
 
     def cost(self, effort: Floats) -> Floats:
         """What each node pays."""

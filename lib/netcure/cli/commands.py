@@ -61,20 +61,21 @@ class _Analysis:
     def cure(self) -> Report:
         given, cost = self.given, self._value("cost")
         rates = self.network if given.beta is None else self._rates(self._value("beta"))
-        if given.budget is not None:
+        if given.budget is not None and not given.groups:
             return self._cure_on_budget(rates, cost)
-        groups = given.groups and self._read(given.groups, "group")
-        best = netcure.cure(
-            rates, cost, given.decay, groups, tolerance=1e-8 if given.groups else curing.TOLERANCE
-        )
+        groups, decay = self._read(given.groups, "group") if given.groups else None, given.decay
+        cure = partial(netcure.cure, rates, cost, groups=groups)
+        if given.budget is not None:
+            if (needed := cure().cost) > given.budget:
+                raise InputError(f"with --groups the budget must stop the epidemic: {needed:.7g}")
+            decay = (given.budget - needed) / per_node(cost, rates.nodes, "cost").sum()
+        best = cure(decay) if given.groups else cure(decay, tolerance=curing.TOLERANCE)
         table = self._table(delta=best.delta, cost=cost * best.delta)
-        facts = _facts(best) | {"uniform_cost": uniform.curing_cost(rates, cost, given.decay)}
+        facts = _facts(best) | {"uniform_cost": uniform.curing_cost(rates, cost, decay)}
         table = table.assign(group=groups) if given.groups else table
         return curing.on_decay(table, facts, int(np.count_nonzero(best.delta == 0)))
 
     def _cure_on_budget(self, rates: netcure.Network, cost: Any) -> Report:
-        if self.given.groups:
-            raise InputError("--groups works with --decay, not with --budget")
         best = netcure.cure_on_budget(rates, self.given.budget, cost)
         common = self.given.budget / per_node(cost, rates.nodes, "cost").sum()
         facts = _facts(best, "prevalence", "threshold_cost", "sufficient") | {

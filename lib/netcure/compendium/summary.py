@@ -33,6 +33,8 @@ def against_degree(axes: Axes, values: Floats, degrees: Floats, meaning: str) ->
     axes.plot(degrees[shown], values[shown], "o", alpha=0.6, markeredgewidth=0)
     if degrees.max() > 100 * np.median(degrees) > 0:
         axes.set_xscale("symlog", linthresh=np.median(degrees))
+    if values.max() > 100 * np.median(values) > 0:
+        axes.set_yscale("symlog", linthresh=np.median(values))
     axes.set(xlabel="total weight of the links into a node", ylabel=meaning)
 
 
