@@ -6,11 +6,14 @@ from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
 
 import networkx as nx
+import numpy as np
 import scipy.sparse as sp
 
 import netcure
 from benchmarks import graphs
 from benchmarks.measure import Row, race, require, timed
+from netcure.models import channels, kernel
+from netcure.models.contacts import as_model
 from netcure.reference import ogura
 
 
@@ -25,7 +28,8 @@ def run() -> Iterator[Row]:
         matrix = graphs.heavy_tailed(size, 10 * size, directed=False)
         matrix.data = 0.02 * (matrix.data / matrix.data.max()) ** -(1 / 1.5)
         case = f"`simulate`, heavy-tailed degrees and weights, {size:,} nodes"
-        yield Row(case, "without set-up", 1e9 * _seconds_per_event(matrix), "ns per event")
+        draws, seconds = _per_event(matrix)
+        yield Row(case, f"{draws:.1f} draws per event", 1e9 * seconds, "ns per event")
 
 
 def _contain() -> Row:
@@ -66,12 +70,17 @@ def _simulate(name: str, matrix: sp.csr_array, target: float | None) -> Row:
     return Row(f"`simulate`, {name}, 10,000 nodes", detail, ratio, "× faster", at_least=target)
 
 
-def _seconds_per_event(matrix: sp.csr_array) -> float:
-    net, span = netcure.Network(matrix), max(2e7 / matrix.shape[0], 20)
-    (short, few), (long, many) = (
-        timed(lambda t=t: netcure.simulate(net, 1, t, seed=0), 0) for t in (span / 4, span)
-    )
-    return float((long - short) / (many.events - few.events))
+def _per_event(matrix: sp.csr_array) -> tuple[float, float]:
+    """The draws and the seconds of the compiled loop alone, once the start is forgotten."""
+    size, draws, never = matrix.shape[0], 10**7, np.array([0, np.inf])
+    ones, stream = np.ones(size), np.random.default_rng(0).integers(2**63, size=4, dtype=np.uint64)
+    tables = channels.tables(channels.layout(as_model(matrix)), ones, ones, None)
+    state = kernel.new_state(tables, stream, ones > 0, points=2, remembered=1)
+    kernel.advance(tables, state, never, size, draws)
+    before = state.counts[kernel.EVENTS]
+    seconds, _ = timed(lambda: kernel.advance(tables, state, never, size, draws), 0)
+    events = state.counts[kernel.EVENTS] - before
+    return draws / events, seconds / events
 
 
 def _fastgemf(matrix: sp.csr_array, events: int = 100_000) -> float:

@@ -4,6 +4,7 @@ import gzip
 import io
 import tarfile
 import zipfile
+from collections import Counter
 
 import networkx as nx
 import numpy as np
@@ -12,7 +13,7 @@ import pytest
 from reading import arcs, both_ways
 
 import netcure
-from netcure.files import archives, pieces
+from netcure.files import archives, links, pieces
 
 CLEAN = "source,target,weight\nZoë,007,0.5\n007,NA,2\n#157,Zoë,1.25\nNA,Jean V,3\n"
 LINKS = both_ways(
@@ -227,3 +228,16 @@ def test_node_tables_name_their_faults(read, tmp_path, text, message):
     (table := tmp_path / "nodes.csv").write_text(text)
     with pytest.raises(netcure.InputError, match=message):
         netcure.read_node_values(table, read("a b"), kind="cost")
+
+
+@pytest.mark.parametrize("top", ["from to w\n", "# Directed graph\n\n"])
+@pytest.mark.parametrize("prefix", ["", "a long é name-"])
+def test_a_long_shuffled_list(read, monkeypatch, top, prefix):
+    monkeypatch.setattr(pieces, "PIECE", 2**12)
+    monkeypatch.setattr(links, "SORTED_FIRST", 100)
+    rows = np.random.default_rng(0).integers(1, 90, (5000, 3))
+    text = "".join(f"{prefix}{u}\t{prefix}{v}\t{w}\n" for u, v, w in rows)
+    expected = Counter()
+    for u, v, w in rows:
+        expected[f"{prefix}{u}", f"{prefix}{v}"] += w
+    assert arcs(read(top.replace("from to ", "from\tto\t") + text)) == expected

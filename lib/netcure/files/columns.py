@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -32,10 +33,7 @@ def read_columns(
     if long and len(marks) <= 1 and not any(isinstance(mark, int) for mark in marks):
         parts = pieces.read_pieces(table, named, list(valued), str(next(iter(marks), ".")))
     parts = parts or [read_text(table)]
-
-    def whole(column: int) -> NDArray[Any]:
-        return np.concatenate([part[column] for part in parts])
-
+    whole = partial(pieces.joined, parts)
     values = [_numbers(whole(column), name, table, options) for column, name in valued.items()]
     codes, labels = pieces.numbered(parts, named) or _coded(list(map(whole, named)), table)
     return Columns(codes, labels, values)
@@ -75,8 +73,8 @@ def _coded(columns: list[NDArray[Any]], table: Table) -> tuple[Ints, list[str]]:
     """Whole numbers come in their order, and other labels in that of their first mention."""
     if not columns:
         return np.empty((0, 0), int), []
-    codes, cells = pd.factorize(np.column_stack(columns).ravel())
-    merged, distinct = pd.factorize(np.array([label(str(c)) for c in cells.tolist()], dtype=object))
+    codes, cells = pieces.factorize(np.column_stack(columns).ravel())
+    merged, distinct = pd.factorize(np.array(list(map(label, cells)), dtype=object))
     codes, labels = merged[codes].reshape(-1, len(columns)), distinct.tolist()
     for code, name in enumerate(labels):
         if not name or "\n" in name:

@@ -10,11 +10,13 @@ import numpy as np
 import scipy.sparse as sp
 
 from netcure.core.arrays import Floats, Ints, Mask, Sparse, keep_entries, row_indices, with_entries
-from netcure.core.threads import ENTRIES_PER_THREAD, each
+from netcure.core.threads import each
 from netcure.files.options import FileError, Options
 
 #: A file may declare this many more nodes than its links can touch.
 MOST_UNLISTED_NODES = 1_000_000
+#: A longer list is sorted before it becomes a matrix.
+SORTED_FIRST = 1_000_000
 
 
 @dataclass(frozen=True)
@@ -120,16 +122,26 @@ def _summed(links: Links, chosen: Any = slice(None), *, count: bool = False) -> 
         weights = np.ones(len(tails), dtype=float if count else bool)
     else:
         weights = links.weights[chosen]
+    size = len(links.labels)
+    if len(tails) > SORTED_FIRST and (np.diff(tails[:: 1 + len(tails) // 1000]) < 0).any():
+        tails, heads, weights = _sorted(tails, heads, weights, size)
+    return sp.csr_array((weights, (tails, heads)), (size, size))
 
-    def matrix(part: slice) -> Sparse:
-        return sp.csr_array((weights[part], (tails[part], heads[part])), (len(links.labels),) * 2)
 
-    half = len(tails) // 2
-    # Two threads pay on shuffled rows. Their sum would drop zeros, which count as listed links.
-    if half < ENTRIES_PER_THREAD or (np.diff(tails[::1000]) >= 0).all() or not weights.all():
-        return matrix(slice(None))
-    first, second = each(matrix, [slice(half), slice(half, None)])
-    return first + second
+def _sorted(tails: Ints, heads: Ints, weights: Any, size: int) -> tuple[Ints, Ints, Any]:
+    """One sort of packed integers is several times faster than scattering shuffled rows."""
+    node_bits, row_bits = (size - 1).bit_length(), (len(tails) - 1).bit_length()
+    with_heads = 2 * node_bits + row_bits <= 64
+    keys, rows = tails.astype(np.uint64), np.arange(len(tails), dtype=np.uint32)
+    for part, bits in [(heads, node_bits)] * with_heads + [(rows, row_bits)]:
+        keys <<= np.uint64(bits)
+        np.bitwise_or(keys, part, out=keys, dtype=np.uint64, casting="unsafe")
+    keys.sort()
+    firsts = np.arange(size, dtype=np.uint64) << np.uint64(row_bits + node_bits * with_heads)
+    counts = np.diff(np.searchsorted(keys, firsts), append=len(keys))
+    keys &= np.uint64(2**row_bits - 1)
+    heads, weights = each(lambda column: column.take(keys.view(np.int64)), [heads, weights])
+    return np.arange(size, dtype=heads.dtype).repeat(counts), heads, weights
 
 
 def _has_both_orders(matrix: Sparse, links: Links) -> bool:

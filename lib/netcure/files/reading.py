@@ -109,7 +109,7 @@ def _links(path: Path, options: Options) -> Links:
     text, separator = text_of(name, content, ("edges", "links", "edgelist"), options)
     if separator is None and (links := graph_format(name.lower(), text, options)):
         return links
-    table = Table.sniff(text, separator)
+    table = Table.sniff(text, separator).stored_in(path, content)
     if options.layout == "contacts":
         return contact_lists.totals(table, options)
     if squares.is_matrix(name, table, options):

@@ -42,13 +42,17 @@ class Row(NamedTuple):
 
 @dataclass(frozen=True)
 class Table:
-    """The rows of `text` from the byte `start` on. A `separator` of " " is any white space."""
+    """The rows of `text` from the byte `start` on. A `separator` of " " is any white space.
+
+    `origin` is a file with the same bytes from the first row on, if there is one.
+    """
 
     text: bytes
     separator: str
     comments: tuple[str, ...] = ()
     start: int = 0
     lines_before: int = 0
+    origin: Path | None = None
 
     @classmethod
     def sniff(cls, text: bytes, separator: str | None = None) -> Table:
@@ -106,6 +110,16 @@ class Table:
     def column(self, index: int, skip: int = 0) -> list[str]:
         """One column of the sample."""
         return [row.cells[index] if index < len(row.cells) else "" for row in self.sample[skip:]]
+
+    def stored_in(self, path: Path, content: bytes) -> Table:
+        """The table with its `origin`, if the content of that file needed no cleaning."""
+        if self.sample and path.is_file() and path.stat().st_size == len(content):
+            first = self.text.rfind(b"\n", 0, self.sample[0].end) + 1
+            above = content[: max(len(content) - len(self.text) + first, 0)]
+            clean = content is self.text or content.endswith(memoryview(self.text)[first:])
+            if clean and not re.search(rb'["\r]', above + self.text[: self.sample[-1].end]):
+                return replace(self, origin=path)
+        return self
 
     def after(self, row: Row) -> Table:
         """The table below one of its rows."""
