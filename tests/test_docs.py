@@ -24,8 +24,10 @@ def examples(tmp_path, monkeypatch):
     monkeypatch.chdir(shutil.copytree(ROOT / "data/examples", tmp_path / "examples"))
 
 
-@pytest.mark.parametrize("page", ["docs/files.md", "docs/python.md"])
-def test_python_examples(page):
+@pytest.mark.parametrize("page", ["README.md", "docs/files.md", "docs/python.md"])
+def test_python_examples(page, monkeypatch):
+    if page == "README.md":
+        monkeypatch.chdir(ROOT)
     failed, tried = doctest.testfile(str(ROOT / page), False, optionflags=LOOSE, encoding="utf-8")
     assert tried and not failed
 
