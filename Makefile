@@ -20,7 +20,7 @@ lint: $(READY)
 	$(BIN)/python -m mypy
 
 lab: $(READY)
-	$(BIN)/python -m jupyterlab notebooks
+	JUPYTER_PREFER_ENV_PATH=1 $(BIN)/python -m jupyterlab --notebook-dir . notebooks/start_here.ipynb
 
 report: all
 	$(BIN)/python -m snakemake --report results/report.html
