@@ -80,6 +80,8 @@ def test_a_file_as_people_save_it(read, form):
         ("a b 0,5\nb c 2", {"directed": True}, {"ab": 0.5, "bc": 2}),
         ("a;b;1.234,5\nb;c;1.000", {"directed": True}, {"ab": 1234.5, "bc": 1000}),
         ("a;b;1.234", {"directed": True, "decimal": "."}, {"ab": 1.234}),
+        ("#Nodes: 2 Edges: 1\n1 2\n#see here\n1 2", {}, {"12": 1, "21": 1}),
+        ("My list\nwer wen\n1 2\n1 2", {}, {"12": 1, "21": 1}),
         ("u v\nv w", {"directed": True}, {"uv": 1, "vw": 1}),
         ("1 2 5\n2 3 1\n3 1 2", {"directed": True}, {"12": 5, "23": 1, "31": 2}),
         ("0 2 0\n0 0 3\n1 0 0", {}, {"01": 2, "12": 3, "20": 1}),
@@ -241,3 +243,9 @@ def test_a_long_shuffled_list(read, monkeypatch, top, prefix):
     for u, v, w in rows:
         expected[f"{prefix}{u}", f"{prefix}{v}"] += w
     assert arcs(read(top.replace("from to ", "from\tto\t") + text)) == expected
+
+
+def test_labels_that_look_like_comments_or_headers(read):
+    text = "sender,receiver\n#tag,sender1\n#a note\nsender1,b"
+    assert read(text).nodes == ("#tag", "sender1", "b")
+    assert read("node1 node2\nnode3 node4\nnode4 node5").links == 3

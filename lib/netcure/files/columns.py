@@ -28,6 +28,8 @@ def read_columns(
     table: Table, named: Sequence[int], valued: Mapping[int, str], options: Options
 ) -> Columns:
     """The `named` columns as labels, and the `valued` ones as numbers, known by these names."""
+    if max([*named, *valued]) >= table.width:
+        raise FileError("the row has fewer cells than the header", table.line_of(0))
     marks = {options.decimal or _mark(table.column(column), table) for column in valued}
     long, parts = len(table.text) - table.start > pieces.PIECE, []
     if long and len(marks) <= 1 and not any(isinstance(mark, int) for mark in marks):

@@ -13,10 +13,11 @@ from netcure.core.numerals import Numerals
 from netcure.core.values import listing, repeated
 from netcure.files import headers
 from netcure.files.columns import read_columns
+from netcure.files.dialects import split
 from netcure.files.links import Links
 from netcure.files.numbers import is_number
 from netcure.files.options import FileError, Options
-from netcure.files.table import Row, Table, split
+from netcure.files.table import Row, Table
 from netcure.files.text import keyword, line_at
 
 _DIRECTIONS = {"directed": True, "undirected": False, "mutual": False}
@@ -40,6 +41,8 @@ class EdgeList:
         """Make sense of a table from its first rows."""
         header = None if options.header is False else headers.named_header(table)
         table = table.without_title(options, header)
+        if not header and options.header is None and headers.has_two_rows_of_words(table):
+            table = table.without_title(options, table.sample[1])
         first = table.sample[0]
         if header and header.line != first.line:
             raise FileError("this header has data above it", header.line)
@@ -55,8 +58,6 @@ class EdgeList:
             if not table.sample:
                 raise FileError("the file has a header but no links", first.line)
         ends = (names and headers.end_columns(names)) or ends
-        if max(ends) >= table.width:
-            raise FileError("a label is missing", table.sample[0].line)
 
         if not (header or options.layout):
             _refuse_fractions(table, ends)

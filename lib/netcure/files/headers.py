@@ -44,11 +44,20 @@ def named_header(table: Table) -> Row | None:
             others = table.sample[:position] + table.sample[position + 1 :]
             cells = [cell for other in others if other.cells != row.cells for cell in other.cells]
             letters = all(len(row.cells[end]) == 1 for end in ends) and row.filled == 2
+            # "node1" resembles "node7", but "sender" does not resemble "sender7".
+            numbered = stems.isdisjoint(cell.casefold() for cell in row.cells)
+            others_like = set(map(_stem if numbered else str.casefold, cells))
             if stems == {"source", "target"} or not (
-                stems & set(map(_stem, cells)) or (letters and any(map(_is_letter, cells)))
+                stems & others_like or (letters and any(map(_is_letter, cells)))
             ):
                 return row
     return None
+
+
+def has_two_rows_of_words(table: Table) -> bool:
+    """Whether a list of numbers has two rows above it: a title, and then a header."""
+    numeric = [[is_number(cell) for cell in row.cells[:2]] for row in table.sample]
+    return len(numeric) > 3 and not any(map(any, numeric[:2])) and all(map(all, numeric[2:]))
 
 
 def is_header(table: Table, ends: Sequence[int], options: Options) -> bool:

@@ -127,6 +127,4 @@ def _find_columns(
         raise FileError(
             f"any of the columns {found} may hold the {kind}; name one, as in FILE:COLUMN"
         )
-    if likely[0] >= table.width:
-        raise FileError(f"the {kind} is missing", table.sample[0].line)
     return table, key, likely[0]

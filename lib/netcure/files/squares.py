@@ -93,7 +93,8 @@ def read_square(table: Table, options: Options) -> Links:
 
 
 def _entries(table: Table, first: int, size: int, options: Options) -> np.ndarray:
-    text = read_text(table)
+    if len((text := read_text(table))[first]) != size:
+        raise FileError("a line of the matrix holds only invisible characters")
     codes, cells = pd.factorize(np.column_stack([text[first + k] for k in range(size)]).ravel())
     if any(not cell.strip() for cell in cells):
         options.notes.append("empty cells taken as 0")
@@ -118,7 +119,7 @@ def _is_numeric(table: Table, top: int, side: int) -> bool:
 def _small_is_square(table: Table, options: Options) -> bool:
     """Two or three rows of as many numbers can be read both ways. Often one way is absurd."""
     rows = [[cell for cell in row.cells if cell] for row in table.sample]
-    if any(len(row) != len(rows) for row in rows):
+    if len(rows) < 2 or any(len(row) != len(rows) for row in rows):
         return False
     ends = [row[:2] for row in rows]
     if not all(cell.isdecimal() for pair in ends for cell in pair):

@@ -1,4 +1,4 @@
-"""Delimited text: finding its separator, its comments and its rows."""
+"""Delimited text as rows, each with its line."""
 
 from __future__ import annotations
 
@@ -12,19 +12,18 @@ from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
+from netcure.files import dialects
 from netcure.files.archives import unpack
 from netcure.files.numbers import is_number
 from netcure.files.options import FileError, Options
-from netcure.files.text import label, line_at, plain
+from netcure.files.text import line_at, plain
 from netcure.files.workbooks import sheet_text
 
 MOST_LINE_BYTES = 2**20
 #: How many rows the guesses look at.
 SAMPLE = 200
 
-# "#157" is a label, and "# 157" a comment.
-_COMMENT = re.compile(rb"(?m)^[ \t]*(?:#(?!\w)|%(?!\w)|// ).*")
-_LINE = re.compile(rb"[^\n]+")
+_LINE, _INK = re.compile(rb"[^\n]+"), re.compile(rb"\S")
 
 
 class Row(NamedTuple):
@@ -58,40 +57,29 @@ class Table:
     def sniff(cls, text: bytes, separator: str | None = None) -> Table:
         """Blank out the comments, and choose the separator that gives rows of one length."""
         comments: list[str] = []
-        last = max(text.rfind(mark) for mark in (b"#", b"%", b"/"))
-        if last >= 0:
-            end = text.find(b"\n", last) % (len(text) + 1)
-            comments = [m[0].decode().strip() for m in islice(_COMMENT.finditer(text, 0, end), 50)]
-            if comments:
-                text = b"".join([_COMMENT.sub(b"", text[:end]), memoryview(text)[end:]])
+        text = dialects.without_comments(text, comments)
         lines = [row.cells[0] for row in cls(text, "\n").sample]
-        if (
-            separator in (None, " ")
-            and lines
-            and all(re.search(r"\s\{.*\}$", line) for line in lines)
-        ):
-            text, separator = _without_dictionaries(text), " "
-        separator = separator or _separator(lines)
-        if separator == " " and last >= 0 and text.find(b"#") >= 0:
-            text = re.sub(rb"[ \t]#[ \t].*", b"", text)
+        text, separator = dialects.settle(text, lines, separator, comments)
         return cls(text, separator, tuple(comments))
 
     def rows(self) -> Iterator[Row]:
         """The rows one by one. This is slow, and serves the guesses and the messages."""
         line, position = self.lines_before + line_at(self.text, self.start), self.start
-        while found := _LINE.search(self.text, position):
-            line, position = line + found.start() - position, found.end()
+        while ink := _INK.search(self.text, position):
+            found = _LINE.match(self.text, self.text.rfind(b"\n", 0, ink.start()) + 1)
+            assert found
+            line, position = line + self.text.count(b"\n", position, ink.start()), found.end()
             if position - found.start() > MOST_LINE_BYTES:
                 raise FileError("the line is longer than the limit of 1 MiB", line)
             first = line
-            if self.separator in ",;\t|" and _open_quote(found[0], self.separator):
+            if self.separator in ",;\t|" and dialects.has_open_quote(found[0], self.separator):
                 # A quoted cell may go on over several lines.
                 closed = re.compile(rb'(?:[^"]|"")*+".*').match(self.text, position)
                 if not closed:
                     raise FileError("a quotation mark is never closed", line)
                 line, position = line + closed[0].count(b"\n"), closed.end()
             try:
-                cells = split(self.text[found.start() : position].decode(), self.separator)
+                cells = dialects.split(self.text[found.start() : position].decode(), self.separator)
             except csv.Error as error:
                 raise FileError(f"the row cannot be split into cells: {error}", first) from None
             if any(cells):
@@ -159,49 +147,3 @@ def text_of(
 def read_table(path: Path, sheets: tuple[str, ...], options: Options) -> Table:
     """The table in a file."""
     return Table.sniff(*text_of(*unpack(path, options), sheets, options))
-
-
-def split(line: str, separator: str) -> list[str]:
-    """The cells of one line."""
-    if separator == "\n":
-        return [line.rstrip() if line.strip() else ""]
-    if separator == " ":
-        line = line.replace("\t", " ").strip(" ")
-    return list(
-        map(label, next(csv.reader([line], delimiter=separator, skipinitialspace=True), []))
-    )
-
-
-def _open_quote(line: bytes, separator: str) -> bool:
-    if b'"' not in line:
-        return False
-    mark = re.escape(separator.encode())
-    rest = re.sub(rb'(^|%s) *"(?:[^"]|"")*+"' % mark, rb"\1x", line)
-    return bool(re.search(rb'(^|%s) *"' % mark, rest))
-
-
-def _separator(lines: list[str]) -> str:
-    def agreement(separator: str) -> int:
-        try:
-            widths = Counter(len(split(line, separator)) for line in lines)
-        except csv.Error:
-            return 0
-        return max((count for width, count in widths.items() if width > 1), default=0)
-
-    best = max("\t;,|", key=agreement)
-    if not any(best in line for line in lines[-2:]) and 2 * agreement(best) <= len(lines):
-        return " "
-    if 2 * agreement(best) < len(lines) and agreement(" ") > agreement(best):
-        return " "
-    # Spaces between the columns, and a decimal comma or a tab among them.
-    spaced = (
-        r"[^\s,]+\s+[^\s,]+\s+\d+(,\d+)?" if best == "," else r"\d+[ \t]+\d+ +\d\S*|\d+ +\d+\t.*"
-    )
-    body = lines[len(lines) > 1 :]
-    return " " if best in ",\t" and all(re.fullmatch(spaced, line) for line in body) else best
-
-
-def _without_dictionaries(text: bytes) -> bytes:
-    """networkx ends each line with the edge's attributes: {'weight': 2}."""
-    text, weights = re.subn(rb"\{.*?'weight': (?:np\.\w+\()?([^,})]+).*", rb"\1", text)
-    return re.sub(rb"\{.*\}", b"1" if weights else b"", text)
