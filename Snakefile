@@ -1,5 +1,6 @@
 """Regenerate the figures and tables. Targets: all, a paper, an item such as ottaviano/tab4."""
 
+import json
 import sys
 
 from netcure.workflow.gallery import HEADINGS, publish
@@ -20,8 +21,10 @@ rule all:
         update(str(plan.settings.output / "claims.csv")),
         update(str(plan.settings.output / "README.md")),
     localrule: True
-    run:
-        publish(plan)
+    params:
+        config=lambda wildcards: json.dumps(config),
+    shell:
+        "{sys.executable:q} -m netcure.workflow publish {params.config:q}"
 
 
 rule refresh:
@@ -29,10 +32,10 @@ rule refresh:
     input:
         rules.all.output,
     localrule: True
-    run:
-        from netcure.workflow.refresh import refresh
-
-        refresh(plan)
+    params:
+        config=lambda wildcards: json.dumps(config),
+    shell:
+        "{sys.executable:q} -m netcure.workflow refresh {params.config:q}"
 
 
 for paper in plan.papers:

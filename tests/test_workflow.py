@@ -2,6 +2,7 @@ import json
 import os
 import shutil
 import signal
+import sys
 import time
 
 import pytest
@@ -144,6 +145,8 @@ def test_a_wrong_solver_fails_the_workflow(tmp_path):
 @slow
 def test_a_cluster_executor_runs_the_same_workflow(toy):
     pytest.importorskip("snakemake_executor_plugin_cluster_generic")
+    if " " in sys.executable:
+        pytest.skip("Snakemake's job scripts do not quote the interpreter's path")
     submit = toy.root / "submit"
     submit.write_text('#!/bin/sh\necho "$1 $2" >> asked\nsh "$3" > /dev/null 2>&1 &\necho $!\n')
     submit.chmod(0o755)
