@@ -1,6 +1,7 @@
 """Problems 2 and 3 of Mai et al., and the figures that judge a policy, by reductions."""
 
 import numpy as np
+from scipy.linalg import eigh_tridiagonal
 
 from netcure.core.anderson import Anderson
 from netcure.core.arrays import Floats
@@ -34,6 +35,8 @@ def abscissa(part: Controller, delta: Floats | float) -> float:
     top = team.max(diagonal.max(initial=-np.inf))
     if part.size == 1:
         return float(top)
+    if part.symmetric:
+        return _lanczos(part, diagonal)
     x, depth, height = np.full(len(part.nodes), 1 / part.size), top - diagonal, 0.0
     for _ in range(MOST_SWEEPS):
         product = part.incoming @ x
@@ -46,6 +49,22 @@ def abscissa(part: Controller, delta: Floats | float) -> float:
         if team.sum(np.abs(share - x).sum()) <= 1e-11:
             return float(top + height)
         x = 0.15 * x + 0.85 * share / total
+    raise ConvergenceError("the growth rate does not settle: run without --mpi")
+
+
+def _lanczos(part: Controller, diagonal: Floats) -> float:
+    """The top eigenvalue of a symmetric matrix, in about the square root of the sweeps."""
+    team, x = part.team, np.full(len(part.nodes), part.size**-0.5)
+    before, middle, sides = 0 * x, [], [0.0]
+    for sweep in range(MOST_SWEEPS):
+        rest = part.incoming @ x + diagonal * x - sides[-1] * before
+        middle.append(team.sum(rest @ x))
+        rest -= middle[-1] * x
+        sides.append(np.sqrt(team.sum(rest @ rest)))
+        root, vector = eigh_tridiagonal(middle, sides[1:-1], select="i", select_range=(sweep,) * 2)
+        if sides[-1] * abs(vector[-1, 0]) <= 1e-7 * max(abs(root[0]), *sides):
+            return float(root[0])
+        before, x = x, rest / sides[-1]
     raise ConvergenceError("the growth rate does not settle: run without --mpi")
 
 

@@ -57,7 +57,7 @@ class Controller(Census):
         The own labels, and their self-loops.
     incoming, outgoing
         The rows of B and of its transpose, without the diagonal.
-    size, links, all_loops, directed
+    size, links, all_loops, directed, symmetric
         Of the whole network.
     """
 
@@ -67,6 +67,7 @@ class Controller(Census):
         links, known = self._collect(share, numbers, firsts)
         matrix, self.directed = adjacency(links, options, self)
         matrix, own = matrix.astype(float, copy=False), len(self.nodes)
+        self.symmetric = not self.directed
         del links
         self.loops = matrix.diagonal()[:own]
         matrix.eliminate_zeros()
@@ -95,6 +96,8 @@ class Controller(Census):
         into.data = into.data * by_row(into, beta)
         out.data = out.data * self.outgoing.extended(beta)[out.indices]
         self.loops = self.loops * beta
+        most, least = self.team.max([beta.max(initial=0), -beta.min(initial=np.inf)])
+        self.symmetric &= bool(most == -least)
 
     def which_exist(self, labels: list[str]) -> set[str]:
         """Those that some rank owns. All ranks must ask about the same labels."""
