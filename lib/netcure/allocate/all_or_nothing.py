@@ -72,8 +72,8 @@ def vaccinate_all_or_nothing(
     Parameters
     ----------
     exact
-        Go on with an integer program until the optimum is proven, which is practical up to about a
-        hundred nodes. If it stops early, it has tightened the bound.
+        Go on with an integer program until the optimum is proven, which is practical up to about
+        forty nodes. If it stops early, it has tightened the bound.
     time_limit, rounds
         Stop the exact search after so many seconds, or so many rounds of cuts. Only a search that
         ends by `rounds` or by its proof gives the same answer on every machine.
