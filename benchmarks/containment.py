@@ -2,7 +2,7 @@
 
 import multiprocessing
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
 
 import networkx as nx
@@ -12,9 +12,11 @@ import scipy.sparse as sp
 import netcure
 from benchmarks import graphs
 from benchmarks.measure import Row, race, require, timed
-from netcure.models import channels, kernel
+from netcure.models import channels, kernel, records
 from netcure.models.contacts import as_model
 from netcure.reference import ogura
+
+_DRAWS = 10**6
 
 
 def run() -> Iterator[Row]:
@@ -24,12 +26,7 @@ def run() -> Iterator[Row]:
     yield _simulate("random graph", even, 100)
     uneven = graphs.heavy_tailed(10_000, 100_000, directed=False).sign()
     yield _simulate("heavy-tailed graph", uneven, None)
-    for size in (10**3, 10**4, 10**5, 10**6):
-        matrix = graphs.heavy_tailed(size, 10 * size, directed=False)
-        matrix.data = 0.02 * (matrix.data / matrix.data.max()) ** -(1 / 1.5)
-        case = f"`simulate`, heavy-tailed degrees and weights, {size:,} nodes"
-        draws, seconds = _per_event(matrix)
-        yield Row(case, f"{draws:.1f} draws per event", 1e9 * seconds, "ns per event")
+    yield from _growth()
 
 
 def _contain() -> Row:
@@ -70,17 +67,32 @@ def _simulate(name: str, matrix: sp.csr_array, target: float | None) -> Row:
     return Row(f"`simulate`, {name}, 10,000 nodes", detail, ratio, "× faster", at_least=target)
 
 
-def _per_event(matrix: sp.csr_array) -> tuple[float, float]:
-    """The draws and the seconds of the compiled loop alone, once the start is forgotten."""
-    size, draws, never = matrix.shape[0], 10**7, np.array([0, np.inf])
-    ones, stream = np.ones(size), np.random.default_rng(0).integers(2**63, size=4, dtype=np.uint64)
+def _growth() -> Iterator[Row]:
+    """The compiled loop alone. The sizes take turns, so that a slow spell hits all of them."""
+    runs = {size: _endless_run(size) for size in (10**3, 10**4, 10**5, 10**6, 4 * 10**6)}
+    turns = [[timed(run, 0) for run in runs.values()] for _ in range(21)]
+    for size, (seconds, events) in zip(runs, np.transpose(turns, (1, 2, 0)), strict=True):
+        case = f"`simulate`, heavy-tailed degrees and weights, {size:,} nodes"
+        detail = f"{_DRAWS / events.mean():.2f} draws per event"
+        yield Row(case, detail, 1e9 * np.median(seconds / events), "ns per event")
+
+
+def _endless_run(size: int) -> Callable[[], int]:
+    """Each call makes some more draws, once the start is forgotten, and counts their events."""
+    matrix, random = graphs.heavy_tailed(size, 10 * size, directed=False), np.random.default_rng(1)
+    matrix.data = 0.04 * (1 + random.pareto(1.5, matrix.nnz))
+    ones, stream = np.ones(size), random.integers(2**63, size=4, dtype=np.uint64)
     tables = channels.tables(channels.layout(as_model(matrix)), ones, ones, None)
-    state = kernel.new_state(tables, stream, ones > 0, points=2, remembered=1)
-    kernel.advance(tables, state, never, size, draws)
-    before = state.counts[kernel.EVENTS]
-    seconds, _ = timed(lambda: kernel.advance(tables, state, never, size, draws), 0)
-    events = state.counts[kernel.EVENTS] - before
-    return draws / events, seconds / events
+    state = records.new_state(tables, stream, ones > 0, points=2, remembered=1)
+
+    def run() -> int:
+        before = state.counts[records.EVENTS]
+        kernel.advance(tables, state, np.array([0, np.inf]), size, _DRAWS)
+        return int(state.counts[records.EVENTS] - before)
+
+    while state.clock[0] < 8:
+        run()
+    return run
 
 
 def _fastgemf(matrix: sp.csr_array, events: int = 100_000) -> float:

@@ -5,10 +5,12 @@ import sys
 import networkx as nx
 import numpy as np
 import pytest
+import scipy.sparse as sp
 from helpers import karate, strong, undirected
 
 import netcure
 from netcure import EdgeProcess
+from netcure.models import records
 
 RANDOM = np.random.default_rng(0)
 DELTA, BETA = np.array([0.3, 1.5, 0.8, 0.1]), np.array([1, 0.5, 2, 1])
@@ -31,6 +33,12 @@ MODELS = {
 }
 
 
+@pytest.fixture(params=[records.PLANNED_FROM, 3, 1], ids=["unplanned", "mixed", "planned"])
+def planning(request, monkeypatch):
+    """Small networks get the planned draws of large ones. Their plans go stale far more often."""
+    monkeypatch.setattr(records, "PLANNED_FROM", request.param)
+
+
 def test_the_master_equation_has_the_closed_form_of_one_arc():
     times = np.array([0.5, 2])
     exact = netcure.MasterEquation([[0, 3], [0, 0]], [1, 0]).probabilities(times, [0])
@@ -38,7 +46,7 @@ def test_the_master_equation_has_the_closed_form_of_one_arc():
 
 
 @pytest.mark.parametrize("name", MODELS)
-def test_runs_follow_the_master_equation(name):
+def test_runs_follow_the_master_equation(name, planning):
     runs = netcure.ensemble(
         MODELS[name], DELTA, 2, 20_000, [0], seed=1, beta=BETA, points=5, workers=1
     )
@@ -49,10 +57,23 @@ def test_runs_follow_the_master_equation(name):
 
 
 @pytest.mark.parametrize("name", MODELS)
-def test_the_quasi_stationary_estimate(name):
+def test_the_quasi_stationary_estimate(name, planning):
     estimate = netcure.quasi_stationary(MODELS[name], 1, 3000, 16, seed=2, beta=BETA)
     exact = netcure.MasterEquation(MODELS[name], 1, beta=BETA).quasi_stationary()[1].sum()
     assert abs(estimate.mean - exact) <= 4 * estimate.error < 0.06
+
+
+@pytest.mark.parametrize("name", ["static", "adaptive"])
+def test_many_copies_in_one_large_network_follow_the_master_equation(name):
+    copies = 20_000
+    small = UNEVEN if name == "static" else nx.to_numpy_array(GRAPH)
+    large, delta = sp.kron(sp.eye_array(copies), small), np.tile(DELTA, copies)
+    if name == "adaptive":
+        small, large = (netcure.AdaptiveNetwork(contacts, 2, 1) for contacts in (small, large))
+    run = netcure.simulate(large, delta, 2, range(0, 4 * copies, 4), seed=3, points=2)
+    exact = netcure.MasterEquation(small, DELTA).probabilities(run.times, [0])[-1]
+    shares = run.final.reshape(copies, 4).mean(axis=0)
+    assert (abs(shares - exact) <= 4 * np.sqrt(exact * (1 - exact) / copies)).all()
 
 
 def test_a_seed_gives_the_same_runs_on_any_number_of_threads():

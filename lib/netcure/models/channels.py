@@ -18,18 +18,20 @@ import scipy.sparse as sp
 
 from netcure.core.arrays import Floats, Ints, Mask, Sparse, row_indices
 from netcure.models.adaptive import AdaptiveNetwork
+from netcure.models.alias import alias_tables
 from netcure.models.amei import AMEINetwork
 from netcure.models.contacts import ContactModel
-from netcure.models.kernel import (
+from netcure.models.markov import MarkovNetwork
+from netcure.models.records import (
+    ACTION,
     BY_CONFIGURATION,
     BY_EDGE,
+    CELL,
     CHANNEL,
     CUT,
     STATIC,
     Tables,
-    alias_tables,
 )
-from netcure.models.markov import MarkovNetwork
 
 
 class Layout(NamedTuple):
@@ -98,7 +100,10 @@ def tables(layout: Layout, beta: Floats, delta: Floats, cutting: Floats | None) 
     order = order[np.argsort(owner[order], kind="stable")]
     count = first_state + len(layout.switch)
     first_action = _starts(owner[order], count)
-    threshold, alias = alias_tables(first_action, weight[order])
+    slots = np.zeros(len(order), ACTION)
+    slots["threshold"], alias = alias_tables(first_action, weight[order])
+    for side, chosen in enumerate((order, order[alias])):
+        slots["target"][:, side], slots["link"][:, side] = target[chosen], which[chosen]
     channels = np.zeros(count, CHANNEL)
     channels["first"], channels["count"] = first_action[:-1], np.diff(first_action)
     channels["uneven"][owner[order][weight[order] != weight[order][first_action[owner[order]]]]] = (
@@ -115,17 +120,16 @@ def tables(layout: Layout, beta: Floats, delta: Floats, cutting: Floats | None) 
     # A heavy arc opens or closes when one of its ends changes, or its edge.
     watched = [tails[heavy], heads[heavy], *([size + link[heavy]] * (layout.mode == BY_EDGE))]
     watchers = np.concatenate(watched)
+    cells = np.zeros(count, CELL)
+    cells["position"], cells["group"], cells["watched"][watchers] = -1, group, True
     return Tables(
         mode=layout.mode,
         first_state=first_state,
         channels=channels,
-        group=_small(group),
+        cells=cells,
         ceiling=ceiling,
         first_member=_starts(group, len(ceiling)),
-        threshold=threshold,
-        alias=alias,
-        target=_small(target[order]),
-        link=_small(which[order]),
+        actions=slots,
         heavy=_small(np.column_stack([tails[heavy], heads[heavy], link[heavy]])),
         first_watched=_starts(watchers, size + len(layout.switch)),
         watched=_small(

@@ -2,113 +2,34 @@
 
 An open channel is drawn in two steps: a group by its size times its highest rate, then one of its
 members, which fires with the ratio of its own rate to that. Both take constant time.
-"""
 
-from typing import NamedTuple, TypeAlias
+On a large network each step of a draw would wait for memory. So draws are planned in batches: their
+random numbers come first, and what they will probably read is fetched for all at once. A plan names
+a place in a group's list, not a channel, and does nothing if that place has emptied. Places that
+have filled since are drawn without a plan. So every open channel keeps its exact rate.
+"""
 
 import numba
 import numpy as np
 
-from netcure.core.arrays import Floats, Ints, Mask
-
-STATIC, BY_EDGE, BY_CONFIGURATION = 0, 1, 2
-RECOVER, CUT = -1, -2
-#: Places in `State.counts`.
-INFECTED, EVENTS, SWITCHES, RECORDED = range(4)
-
-#: What a draw reads lies side by side, to spare the cache. Only uneven actions need their alias.
-CHANNEL = np.dtype(
-    [("rate", "f8"), ("recovery", "f8"), ("first", "i8"), ("count", "i4"), ("uneven", "?")],
-    align=True,
+from netcure.core.arrays import Floats, Ints
+from netcure.core.prefetch import prefetch
+from netcure.models.records import (
+    BATCH,
+    BY_CONFIGURATION,
+    BY_EDGE,
+    CUT,
+    EVENTS,
+    INFECTED,
+    RECORDED,
+    RECOVER,
+    SWITCHES,
+    State,
+    Tables,
 )
-Records: TypeAlias = np.ndarray
 
-
-class Tables(NamedTuple):
-    """What stays fixed. An array named ``first_x`` says where each owner's x begin."""
-
-    mode: int
-    first_state: int
-    channels: Records
-    group: Ints
-    ceiling: Floats
-    first_member: Ints
-    threshold: Floats
-    alias: Ints
-    target: Ints
-    link: Ints
-    heavy: Ints
-    first_watched: Ints
-    watched: Ints
-    switch: Ints
-    is_up: Mask
-    initial: Floats
-    shares: Floats
-
-
-class State(NamedTuple):
-    """One run. ``status`` holds 0 or 1 for each node, and then each switch's channel.
-
-    If `history` has rows, it keeps the status at the last recorded times, and a run that dies
-    out continues from one of them.
-    """
-
-    random: Ints
-    clock: Floats
-    counts: Ints
-    status: Ints
-    members: Ints
-    position: Ints
-    sizes: Ints
-    reach: Floats
-    recorded: Ints
-    history: Ints
-
-
-def new_state(tables: Tables, stream: Ints, infected: Mask, points: int, remembered: int) -> State:
-    """A run at time 0. `stream` is four random 64-bit words."""
-    status = np.zeros(len(infected) + tables.switch.max(initial=-1) + 1, np.int32)
-    status[: len(infected)] = infected
-    counts = np.array([np.count_nonzero(infected), 0, 0, 0], np.int64)
-    return State(
-        random=stream.copy(),
-        clock=np.zeros(1),
-        counts=counts,
-        status=status,
-        members=np.zeros(len(tables.channels), np.int32),
-        position=np.full(len(tables.channels), -1, np.int32),
-        sizes=np.zeros(len(tables.ceiling), np.int64),
-        reach=np.zeros(len(tables.ceiling)),
-        recorded=np.zeros(points, np.int32),
-        history=np.zeros((remembered, len(status)), np.int32),
-    )
-
-
-@numba.njit(cache=True)
-def alias_tables(first: Ints, weights: Floats) -> tuple[Floats, Ints]:
-    """Walker's tables for each run of weights: a slot below its threshold, else its alias."""
-    threshold, alias = np.ones(len(weights)), np.arange(len(weights))
-    stack = np.empty(len(weights), np.int64)
-    for owner in range(len(first) - 1):
-        start, end = first[owner], first[owner + 1]
-        total = 0.0
-        for slot in range(start, end):
-            total += weights[slot]
-        # Slots below the mean pile up from the start of the stack, the others from its end.
-        low, high = start, end
-        for slot in range(start, end):
-            threshold[slot] = weights[slot] / total * (end - start)
-            if threshold[slot] < 1:
-                stack[low], low = slot, low + 1
-            else:
-                stack[high - 1], high = slot, high - 1
-        while low > start and high < end:
-            low, large = low - 1, stack[high]
-            alias[stack[low]] = large
-            threshold[large] -= 1 - threshold[stack[low]]
-            if threshold[large] < 1:
-                stack[low], low, high = large, low + 1, high + 1
-    return threshold, alias
+#: This many draws take about as long as a load from memory.
+_LEAD = 6
 
 
 @numba.njit(cache=True, nogil=True, error_model="numpy", _nrt=False)
@@ -118,9 +39,10 @@ def advance(tables: Tables, state: State, times: Floats, size: int, tries: int) 
     It allocates nothing, so numba's reference counting is off. The helpers are closures, which
     numba inlines.
     """
-    mode, first_state, channels, group, ceiling, first_member, threshold, alias, target = tables[:9]
-    link, heavy, first_watched, watched, switch, is_up, initial, shares = tables[9:]
-    random, clock, counts, status, members, position, sizes, reach, recorded, history = state
+    mode, first_state, channels, _, ceiling, first_member, actions = tables[:7]
+    heavy, first_watched, watched, switch, is_up, initial, shares = tables[7:]
+    random, clock, counts, status, members, cells, sizes, reach = state[:8]
+    recorded, history, plans, covered, planned_from = state[8:]
 
     def uniform() -> float:
         """xoshiro256+, by Blackman and Vigna."""
@@ -131,16 +53,16 @@ def advance(tables: Tables, state: State, times: Floats, size: int, tries: int) 
         return np.int64(word >> np.uint64(11)) * 2.0**-53
 
     def set_open(channel: int, wanted: bool) -> None:
-        g = group[channel]
-        if wanted and position[channel] < 0:
-            position[channel] = first_member[g] + sizes[g]
-            members[position[channel]] = channel
+        cell = cells[channel]
+        g, position = cell["group"], cell["position"]
+        if wanted and position < 0:
+            cell["position"] = position = first_member[g] + sizes[g]
+            members[position] = channel
             sizes[g] += 1
-        elif not wanted and position[channel] >= 0:
+        elif not wanted and position >= 0:
             sizes[g] -= 1
-            last = members[first_member[g] + sizes[g]]
-            members[position[channel]], position[last] = last, position[channel]
-            position[channel] = -1
+            members[position] = last = members[first_member[g] + sizes[g]]
+            cells[last]["position"], cell["position"] = position, -1
 
     def is_there(edge: int) -> bool:
         return mode != BY_EDGE or is_up[status[size + edge] - first_state]
@@ -153,6 +75,8 @@ def advance(tables: Tables, state: State, times: Floats, size: int, tries: int) 
             set_open(status[place], False)
         status[place] = value
         set_open(place if place < size else value, value > 0)
+        if not cells[place]["watched"]:
+            return
         for k in range(first_watched[place], first_watched[place + 1]):
             arc = watched[k]
             can_infect = status[heavy[arc, 0]] > status[heavy[arc, 1]]
@@ -184,48 +108,101 @@ def advance(tables: Tables, state: State, times: Floats, size: int, tries: int) 
         clock[0] = now if now < times[-1] else clock[0]
         return counts[RECORDED] == len(times)
 
-    def total_rate() -> float:
+    def spontaneous_rate() -> float:
+        """The rate of the places that no plan covers."""
         total = 0.0
         for g in range(len(sizes)):
-            total += sizes[g] * ceiling[g]
+            total += max(sizes[g] - covered[g], 0) * ceiling[g]
             reach[g] = total
-        return total if counts[INFECTED] else 0.0
+        return total
+
+    def group_at(left: float) -> int:
+        g = 0
+        for k in range(len(reach) - 1):
+            g += left >= reach[k]
+        return g
+
+    def plan() -> float:
+        """Plan a batch if that pays, and return the rate of the places that it covers."""
+        covered[:] = 0
+        if sizes.sum() < planned_from:
+            return 0.0
+        total = spontaneous_rate()
+        for g in range(len(sizes)):
+            covered[g] = sizes[g]
+        for draw in plans:
+            draw["group"] = g = group_at(uniform() * total)
+            draw["member"] = int(uniform() * sizes[g])
+            for die in range(3):
+                draw["dice"][die] = uniform()
+        return total
+
+    def fetch(k: int) -> None:
+        """Take four later plans one step each towards what they will read. This decides nothing."""
+        draw = plans[(k + 4 * _LEAD) % BATCH]
+        prefetch(members, first_member[draw["group"]] + draw["member"])
+        draw = plans[(k + 3 * _LEAD) % BATCH]
+        draw["channel"] = members[first_member[draw["group"]] + draw["member"]]
+        prefetch(channels, draw["channel"])
+        draw = plans[(k + 2 * _LEAD) % BATCH]
+        own, level = channels[draw["channel"]], draw["dice"][0] * ceiling[draw["group"]]
+        acts = (own["recovery"] <= level) & (level < own["rate"])
+        draw["action"] = acts * (own["first"] + int(draw["dice"][1] * own["count"]))
+        prefetch(actions, draw["action"])
+        prefetch(cells, draw["channel"] * ((level < own["recovery"]) | (draw["channel"] >= size)))
+        if len(actions):
+            draw = plans[(k + _LEAD) % BATCH]
+            action = actions[draw["action"]]
+            side = int(draw["dice"][2] >= action["threshold"])
+            prefetch(cells, action["target"][side])
+            prefetch(cells, (size + action["link"][side]) * (mode == BY_EDGE))
 
     # Draws that change nothing share one logarithm: `chance` is the product of their uniforms.
-    total, chance = total_rate(), 1.0
-    for _ in range(tries):
+    planned, total, chance = 0.0, 0.0, 1.0
+    for k in range(tries):
+        if k % BATCH == 0:
+            before, planned = planned, plan()
+            if planned or before:
+                if k and wait(chance, total):
+                    return True
+                chance = 1.0
+            total = (planned + spontaneous_rate()) * (counts[INFECTED] > 0)
         if total == 0 or chance < 1e-200:
             if wait(chance, total):
                 return True
             chance = 1.0
+        if planned:
+            fetch(k)
         chance *= 1 - uniform()
-        g, left = 0, uniform() * total
-        for k in range(len(reach) - 1):
-            g += left >= reach[k]
-        if sizes[g] == 0:
+        draw, left = plans[k % BATCH], uniform() * total - planned
+        g = draw["group"] if left < 0 else group_at(left)
+        if sizes[g] <= (draw["member"] if left < 0 else covered[g]):
             continue
-        channel = members[first_member[g] + int(uniform() * sizes[g])]
-        own, draw = channels[channel], uniform() * ceiling[g]
-        if draw >= own["rate"]:
+        member = (
+            draw["member"] if left < 0 else covered[g] + int(uniform() * (sizes[g] - covered[g]))
+        )
+        channel = members[first_member[g] + member]
+        own, level = channels[channel], (draw["dice"][0] if left < 0 else uniform()) * ceiling[g]
+        if level >= own["rate"]:
             continue
-        action, what = 0, RECOVER
-        if draw >= own["recovery"]:
-            action = own["first"] + int(uniform() * own["count"])
-            if own["uneven"] and uniform() >= threshold[action]:
-                action = alias[action]
-            what = target[action]
+        what, link = RECOVER, 0
+        if level >= own["recovery"]:
+            slot = int((draw["dice"][1] if left < 0 else uniform()) * own["count"])
+            action, side = actions[own["first"] + slot], 0
+            if own["uneven"]:
+                side = int((draw["dice"][2] if left < 0 else uniform()) >= action["threshold"])
+            what, link = action["target"][side], action["link"][side]
 
         if what == RECOVER:
             place, value = channel, 0
         elif what >= size:
-            place, value = size + link[action], what
-        elif mode == BY_EDGE and not is_there(link[action]):
+            place, value = size + link, what
+        elif mode == BY_EDGE and not is_there(link):
             continue
         elif what == CUT:
-            place, value = size + link[action], status[size + link[action]] + 1
+            place, value = size + link, status[size + link] + 1
         elif status[what] or (
-            mode == BY_CONFIGURATION
-            and uniform() >= shares[status[size] - first_state, link[action]]
+            mode == BY_CONFIGURATION and uniform() >= shares[status[size] - first_state, link]
         ):
             continue
         else:
@@ -236,5 +213,5 @@ def advance(tables: Tables, state: State, times: Floats, size: int, tries: int) 
         counts[EVENTS if place < size else SWITCHES] += 1
         if counts[INFECTED] == 0 and len(history):
             restore(history[int(uniform() * min(counts[RECORDED], len(history)))])
-        total, chance = total_rate(), 1.0
+        total, chance = (planned + spontaneous_rate()) * (counts[INFECTED] > 0), 1.0
     return wait(chance, total)

@@ -17,11 +17,10 @@ from netcure.core.progress import progress
 from netcure.core.threads import cores
 from netcure.core.values import PerNode, count, number, per_node
 from netcure.models.contacts import ContactModel, as_model
+from netcure.models.records import State, new_state
 
 if TYPE_CHECKING:
     import pandas as pd
-
-    from netcure.models.kernel import State
 
 #: Draws between two chances for Ctrl-C: about a tenth of a second.
 _TRIES = 2_000_000
@@ -229,7 +228,7 @@ class _Runner:
         self.remembered, self.stopped = 0, threading.Event()
 
     def run(self, stream: Ints, step: Any) -> State:
-        from netcure.models.kernel import advance, new_state
+        from netcure.models.kernel import advance
 
         state = new_state(self.tables, stream, self.start, len(self.times), self.remembered)
         while not self.stopped.is_set() and not advance(
