@@ -4,8 +4,11 @@ The unit is one SciPy product of the same matrix with a vector, on one thread. E
 the SciPy matrix, so it includes validation, strong components and the certificate.
 """
 
-import statistics
-from collections.abc import Callable, Iterator
+import os
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
 from functools import cache, partial
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -31,11 +34,12 @@ class Cost(NamedTuple):
 
 def run() -> Iterator[Row]:
     """The rows."""
-    small, large = costs(10**6), costs(10**7)
+    small, large = costs()[10**6], costs()[10**7]
     for name, target in TARGETS.items():
         cost = large[name]
         detail = f"{duration(cost.seconds)}; one product: {duration(cost.product)}"
         yield Row(f"`{name}`", detail, cost.seconds / cost.product, "products", at_most=target)
+    yield from _first_calls()
     cost = large["cure"]
     detail = f"{cost.memory / 1e6:.0f} MB; the matrix: {cost.matrix / 1e6:.0f} MB"
     yield Row("`cure`, peak extra memory", detail, cost.memory / cost.matrix, "×", at_most=6)
@@ -48,18 +52,21 @@ def run() -> Iterator[Row]:
 
 
 @cache
-def costs(arcs: int) -> dict[str, Cost]:
-    """For each solver. The endemic state and the vaccine are at twice the threshold."""
-    directed, undirected = (
-        graphs.heavy_tailed(arcs // 10, arcs, directed=d) for d in (True, False)
-    )
-    radius, beta = netcure.abscissa(directed, 0), 2 / netcure.abscissa(undirected, 0)
-    return {
-        "cure": _cost(netcure.cure, directed),
-        "vaccinate": _cost(netcure.vaccinate, undirected, (beta / 5, beta), 1),
-        "steady_state": _cost(netcure.steady_state, directed, radius / 2),
-        "abscissa": _cost(netcure.abscissa, directed, 1),
-    }
+def costs() -> dict[int, dict[str, Cost]]:
+    """By size and solver, the median of five turns.
+
+    Each turn times a product and a call at every size, so that a slow spell hits all of them.
+    """
+    cases = {arcs: _cases(arcs) for arcs in ARCS}
+    found: dict[int, dict[str, Cost]] = {arcs: {} for arcs in ARCS}
+    for name in TARGETS:
+        calls = [cases[arcs][name] for arcs in ARCS]
+        turns = np.median([[_turn(call) for call in calls] for _ in range(5)], axis=0)
+        for arcs, call, (seconds, product) in zip(ARCS, calls, turns, strict=True):
+            matrix = call.args[0]
+            size = matrix.data.nbytes + matrix.indices.nbytes + matrix.indptr.nbytes
+            found[arcs][name] = Cost(seconds, product, peak_memory(call), size)
+    return found
 
 
 def plot(path: Path) -> None:
@@ -69,11 +76,11 @@ def plot(path: Path) -> None:
     style.use()
     figure, (left, right) = style.panels("time", "peak extra memory")
     for name, marker in zip(TARGETS, "os^v", strict=True):
-        left.loglog(ARCS, [costs(n)[name].seconds for n in ARCS], marker=marker, label=name)
-        right.loglog(ARCS, [costs(n)[name].memory / 1e6 for n in ARCS], marker=marker)
-    products = [100 * costs(n)["cure"].product for n in ARCS]
+        left.loglog(ARCS, [costs()[n][name].seconds for n in ARCS], marker=marker, label=name)
+        right.loglog(ARCS, [costs()[n][name].memory / 1e6 for n in ARCS], marker=marker)
+    products = [100 * costs()[n]["cure"].product for n in ARCS]
     left.loglog(ARCS, products, "k--", label="100 products")
-    right.loglog(ARCS, [costs(n)["cure"].matrix / 1e6 for n in ARCS], "k:")
+    right.loglog(ARCS, [costs()[n]["cure"].matrix / 1e6 for n in ARCS], "k:")
     left.plot([], [], "k:", label="the matrix")
     left.set(xlabel="arcs", ylabel="seconds")
     right.set(xlabel="arcs", ylabel="megabytes")
@@ -81,10 +88,37 @@ def plot(path: Path) -> None:
     figure.savefig(path, metadata={"Software": None})
 
 
-def _cost(solver: Callable[..., Any], matrix: Any, *arguments: Any) -> Cost:
-    """The median of three turns, each of which times the product and then the call."""
-    call, x = partial(solver, matrix, *arguments), np.ones(matrix.shape[0])
-    turns = [(timed(lambda: matrix @ x, 0.3)[0], timed(call, 0.3)[0]) for _ in range(3)]
-    product, seconds = map(statistics.median, zip(*turns, strict=True))
-    size = matrix.data.nbytes + matrix.indices.nbytes + matrix.indptr.nbytes
-    return Cost(seconds, product, peak_memory(call), size)
+def _cases(arcs: int) -> dict[str, partial[Any]]:
+    """The endemic state and the vaccine are at twice the threshold."""
+    directed, undirected = (
+        graphs.heavy_tailed(arcs // 10, arcs, directed=d) for d in (True, False)
+    )
+    radius, beta = netcure.abscissa(directed, 0), 2 / netcure.abscissa(undirected, 0)
+    return {
+        "cure": partial(netcure.cure, directed),
+        "vaccinate": partial(netcure.vaccinate, undirected, (beta / 5, beta), 1),
+        "steady_state": partial(netcure.steady_state, directed, radius / 2),
+        "abscissa": partial(netcure.abscissa, directed, 1),
+    }
+
+
+def _turn(call: partial[Any]) -> tuple[float, float]:
+    x = np.ones(call.args[0].shape[0])
+    return timed(call, 0.3)[0], timed(lambda: call.args[0] @ x, 0.3)[0]
+
+
+def _first_calls() -> Iterator[Row]:
+    """In new processes: the first compiles the loops, and the second finds them on disk."""
+    with tempfile.TemporaryDirectory() as cache_folder:
+        for when in ("after an install", "in a process"):
+            printed = subprocess.check_output(
+                [sys.executable, "-m", "benchmarks.scale"],
+                env=os.environ | {"NUMBA_CACHE_DIR": cache_folder},
+            )
+            seconds, product = map(float, printed.split())
+            detail = f"{duration(seconds)}; one product: {duration(product)}"
+            yield Row(f"`cure`, the first call {when}", detail, seconds / product, "products")
+
+
+if __name__ == "__main__":
+    print(*_turn(partial(netcure.cure, graphs.heavy_tailed(10**6, 10**7))))

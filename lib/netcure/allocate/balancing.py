@@ -14,11 +14,12 @@ from netcure.core.arrays import (
     rescale,
     row_sums,
     same_pattern,
+    times,
+    transpose,
 )
 from netcure.core.components import Components, search_forest
 from netcure.core.errors import ConvergenceError
 from netcure.core.linear import LinearSolver
-from netcure.core.threads import times
 
 #: Less than 1, or the sweeps would oscillate on a bipartite graph.
 _DAMPING = 0.85
@@ -47,7 +48,7 @@ def balance(
     size = weights.shape[0]
     if weights.nnz == 0:
         return Balance(np.zeros(size), np.zeros(size), 0.0)
-    transposed = weights.T.tocsr() if transposed is None else transposed
+    transposed = transpose(weights) if transposed is None else transposed
     if same_pattern(weights, transposed):
         answer = _symmetrise(weights, transposed, parts)
         if answer and answer.totals.sum() - answer.lower_bound <= tolerance * answer.lower_bound:

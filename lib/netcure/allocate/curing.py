@@ -7,7 +7,7 @@ import numpy as np
 from netcure.allocate.balancing import Balance, balance
 from netcure.allocate.grouped import cure_groups
 from netcure.allocate.result import CostedAllocation, describe_gap
-from netcure.core.arrays import Floats, with_entries
+from netcure.core.arrays import Floats, transpose, with_entries
 from netcure.core.components import Components
 from netcure.core.errors import InputError
 from netcure.core.network import Network, NetworkLike, as_network
@@ -105,7 +105,7 @@ def cure_nodes(net: Network, cost: Floats, tolerance: float) -> Balance:
     if (cost != 1).any():
         transposed = with_entries(transposed, transposed.data * cost[transposed.indices])
     y, totals, bound = balance(
-        transposed.T.tocsr(), net.components, tolerance, transposed=transposed
+        transpose(transposed), net.components, tolerance, transposed=transposed
     )
     loops = net.adjacency.diagonal()
     return Balance(y, totals / cost + loops, bound + float(cost @ loops))

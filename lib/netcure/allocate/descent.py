@@ -9,7 +9,7 @@ import scipy.sparse as sp
 from netcure.allocate.curves import tangent
 from netcure.allocate.interior import InteriorPoint
 from netcure.allocate.metzler import Answer, Program
-from netcure.core.arrays import Floats, Sparse, rescale, row_sums, scale_rows
+from netcure.core.arrays import Floats, Sparse, rescale, row_sums, scale_rows, transpose
 from netcure.core.brackets import Brackets
 from netcure.core.perron import perron_root
 
@@ -47,7 +47,9 @@ def _perron_vectors(
     forward = Brackets(arcs, diagonal, parts, lambda lower, upper: upper > lower.max())
     forward.close(None if right is None else np.exp(right))
     top = np.arange(parts.count) == forward.lower.argmax()
-    backward = Brackets(arcs.T.tocsr(), diagonal, parts, lambda lower, upper: top & (upper > lower))
+    backward = Brackets(
+        transpose(arcs), diagonal, parts, lambda lower, upper: top & (upper > lower)
+    )
     backward.close(None if left is None else np.exp(left))
     inside = top[parts.labels]
     y, z = (side.log_vector - side.log_vector[inside].max() for side in (forward, backward))

@@ -25,6 +25,7 @@ from netcure.core.arrays import (
     row_indices,
     row_sums,
     scale_rows,
+    transpose,
     with_entries,
 )
 from netcure.core.components import Components
@@ -61,7 +62,7 @@ class Program:
         # No arc is of both kinds, so the sign of this difference tells them apart.
         signed = sp.csr_array(self.contacts - self.switching)
         self.pattern, self._is_contact = abs(signed), signed.data > 0
-        self._transposed = self.pattern.T.tocsr()
+        self._transposed = transpose(self.pattern)
         self.rows, self.efforts = shrink.shape
 
     def factors(self, x: Floats) -> Floats:

@@ -15,10 +15,9 @@ import scipy.sparse as sp
 
 from netcure.allocate.tariffs import LinearTariff
 from netcure.core.anderson import Anderson
-from netcure.core.arrays import Floats, Sparse, submatrix
+from netcure.core.arrays import Floats, Sparse, submatrix, times
 from netcure.core.errors import ConvergenceError
 from netcure.core.linear import LinearSolver
-from netcure.core.threads import times
 
 
 class Dual(NamedTuple):

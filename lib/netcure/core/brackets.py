@@ -14,11 +14,19 @@ import numpy as np
 import scipy.sparse as sp
 from scipy.sparse import linalg as spla
 
-from netcure.core.arrays import EPSILON, Floats, Mask, Sparse, closed_submatrix, rescale, submatrix
+from netcure.core.arrays import (
+    EPSILON,
+    Floats,
+    Mask,
+    Sparse,
+    closed_submatrix,
+    rescale,
+    submatrix,
+    times,
+)
 from netcure.core.components import Components
 from netcure.core.errors import ConvergenceError
 from netcure.core.linear import factorise, factors_stay_sparse
-from netcure.core.threads import times
 
 #: Bounds count as met when they meet after each arc is changed by this relative amount.
 TOLERANCE = 1e-12
@@ -106,8 +114,12 @@ class Brackets:
             upper = self._parts.max(np.where(usable, ratio - slack, np.inf))
             lower = self._parts.min(np.where(usable, ratio + slack, np.inf))
             better = np.isfinite(lower) & (lower > self.lower[self._ids])
-            nodes = better[self._parts.labels]
-            self.log_vector[self._nodes[nodes]] = (self._y + np.log(x))[nodes]
+            nodes, logarithm = better[self._parts.labels], np.log(x)
+            logarithm += self._y
+        if len(x) == len(self.log_vector):
+            np.copyto(self.log_vector, logarithm, where=nodes)
+        else:
+            self.log_vector[self._nodes[nodes]] = logarithm[nodes]
         self.lower[self._ids[better]] = lower[better]
         self.upper[self._ids] = np.minimum(self.upper[self._ids], upper)
         return product
@@ -123,9 +135,9 @@ class Brackets:
         uneven = bool(depth.any())
         patience = 0.1 if len(x) < 2000 else 0.8
         height: Floats = np.zeros(parts.count)
-        width = np.inf
+        x, width = x.copy(), np.inf
         for sweep in range(1, 601):
-            x = x / parts.spread(np.maximum(parts.sum(x), _TINY))
+            x /= parts.spread(np.maximum(parts.sum(x), _TINY))
             product = times(self._arcs, x) if sweep % 4 else self._test(x)
             if sweep % 4 == 0 and not self._open().any():
                 break
@@ -136,7 +148,11 @@ class Brackets:
             if uneven:
                 height = self._height(product, depth, height)
                 product /= parts.spread(height) + depth
-            x = 0.15 * x + 0.85 * product / parts.spread(np.maximum(parts.sum(product), _TINY))
+            total = parts.spread(np.maximum(parts.sum(product), _TINY))
+            # In place, as fresh memory costs more than the arithmetic on long vectors.
+            x *= 0.15
+            product *= 0.85
+            x += np.divide(product, total, out=product)
         return x
 
     def _height(self, product: Floats, depth: Floats, height: Floats) -> Floats:

@@ -11,7 +11,16 @@ import scipy.sparse as sp
 from numpy.typing import NDArray
 from scipy.sparse import csgraph
 
-from netcure.core.arrays import Floats, Ints, Mask, Sparse, by_row, keep_entries, row_indices
+from netcure.core.arrays import (
+    Floats,
+    Ints,
+    Mask,
+    Sparse,
+    by_row,
+    is_large,
+    keep_entries,
+    row_indices,
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,7 +32,11 @@ class Components:
 
     @classmethod
     def strong(cls, matrix: Sparse) -> Components:
-        """The strong components of a matrix's pattern."""
+        """The strong components of a matrix's pattern, each numbered before those that reach it."""
+        if is_large(matrix) and (smaller := _contracted(matrix)):
+            matrix, position = smaller
+            count, labels = csgraph.connected_components(matrix, connection="strong")
+            return cls(labels[position], int(count))
         count, labels = csgraph.connected_components(matrix, connection="strong")
         return cls(labels, int(count))
 
@@ -101,10 +114,32 @@ class Components:
 
     def inner_arcs(self, matrix: Sparse) -> Sparse:
         """The entries that join two different nodes of one part. Only these lie on cycles."""
+        if is_large(matrix):
+            from netcure.core import large
+
+            return large.inner_arcs(matrix, self.labels)
         keep = row_indices(matrix) != matrix.indices
         if self.count > 1:
             keep &= by_row(matrix, self.labels) == self.labels[matrix.indices]
         return keep_entries(matrix, keep)
+
+
+def _contracted(matrix: Sparse) -> tuple[Sparse, Ints] | None:
+    """The pattern with the bulk of a giant component as its last node, and each node's place in it.
+
+    Who reaches whom stays the same. A depth-first search of the giant would wait at every node.
+    """
+    from netcure.core import large
+
+    reached, core = large.around_hub(matrix)
+    if 2 * len(rest := np.flatnonzero(~core)) > len(core):
+        return None
+    position = np.full(len(core), len(rest), matrix.indices.dtype)
+    position[rest] = np.arange(len(rest))
+    rows, below = matrix[rest], np.flatnonzero(reached[rest])
+    tails = np.r_[row_indices(rows), np.full(len(below), len(rest))]
+    heads = np.r_[position[rows.indices], below]
+    return sp.csr_array((np.ones(len(tails)), (tails, heads)), (len(rest) + 1,) * 2), position
 
 
 def _with(values: Floats, positions: Ints, filler: float) -> Floats:
@@ -115,6 +150,10 @@ def _with(values: Floats, positions: Ints, filler: float) -> Floats:
 
 def search_forest(matrix: Sparse, roots: Ints) -> Ints:
     """Breadth-first parents along arcs row → column; a root is its own, −1 is unreached."""
+    if is_large(matrix):
+        from netcure.core import large
+
+        return large.search_forest(matrix, roots).astype(np.intp)
     size = matrix.shape[0]
     if len(roots) == 1:
         parents = csgraph.breadth_first_order(matrix, int(roots[0]))[1]

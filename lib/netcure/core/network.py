@@ -10,7 +10,15 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 import numpy as np
 import scipy.sparse as sp
 
-from netcure.core.arrays import Ints, Sparse, read_only, same_pattern, scale_rows, with_entries
+from netcure.core.arrays import (
+    Ints,
+    Sparse,
+    read_only,
+    same_pattern,
+    scale_rows,
+    transpose,
+    with_entries,
+)
 from netcure.core.components import Components
 from netcure.core.errors import InputError
 from netcure.core.numerals import Numerals
@@ -98,7 +106,7 @@ class Network:
     @cached_property
     def rates(self) -> Sparse:
         """The papers' matrix B, the transpose of `adjacency`: B_ij is the rate from j to i."""
-        return self.adjacency.T.tocsr()
+        return transpose(self.adjacency)
 
     @cached_property
     def symmetric(self) -> bool:

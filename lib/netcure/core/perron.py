@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 import scipy.sparse as sp
 
-from netcure.core.arrays import EPSILON, Floats, Mask, Sparse, submatrix
+from netcure.core.arrays import EPSILON, Floats, Mask, Sparse, submatrix, transpose, with_entries
 from netcure.core.brackets import TOLERANCE, Brackets
 from netcure.core.components import Components, reachable
 from netcure.core.errors import ConvergenceError
@@ -54,7 +54,7 @@ def perron_pair(matrix: Sparse, diagonal: Floats, parts: Components | None = Non
     vector = np.zeros(len(diagonal))
     vector[top] = np.exp(brackets.log_vector[top] - brackets.log_vector[top].max())
     vector[top] = _polish(submatrix(matrix, top), diagonal[top], root, vector[top])
-    if parts.count > 1 and (below := reachable(matrix.T.tocsr(), top) & ~top).any():
+    if parts.count > 1 and (below := reachable(transpose(matrix), top) & ~top).any():
         block = submatrix(matrix, below)
         if perron_root(block, diagonal[below]) >= root - _noise(matrix, diagonal, vector):
             vector[top], vector[below] = 0, perron_pair(block, diagonal[below]).vector
@@ -68,7 +68,8 @@ def perron_pair(matrix: Sparse, diagonal: Floats, parts: Components | None = Non
 
 def growing(matrix: Sparse, diagonal: Floats, parts: Components) -> Mask:
     """The nodes whose strong component has a root above 0 by more than rounding."""
-    arcs = parts.inner_arcs(matrix) * (1 - 2 * TOLERANCE)
+    arcs = parts.inner_arcs(matrix)
+    arcs = with_entries(arcs, arcs.data * (1 - 2 * TOLERANCE))
     brackets = Brackets(
         arcs, diagonal + matrix.diagonal(), parts, lambda lower, upper: (lower <= 0) & (upper > 0)
     )

@@ -1,12 +1,12 @@
 """Weighted draws in constant time."""
 
-import numba
 import numpy as np
 
 from netcure.core.arrays import Floats, Ints
+from netcure.core.compiling import compiled
 
 
-@numba.njit(cache=True)
+@compiled
 def alias_tables(first: Ints, weights: Floats) -> tuple[Floats, Ints]:
     """Walker's tables for each run of weights: a slot below its threshold, else its alias."""
     threshold, alias = np.ones(len(weights)), np.arange(len(weights))

@@ -9,11 +9,12 @@ a place in a group's list, not a channel, and does nothing if that place has emp
 have filled since are drawn without a plan. So every open channel keeps its exact rate.
 """
 
-import numba
+from functools import partial
+
 import numpy as np
 
 from netcure.core.arrays import Floats, Ints
-from netcure.core.prefetch import prefetch
+from netcure.core.compiling import compiled, prefetch
 from netcure.models.records import (
     BATCH,
     BY_CONFIGURATION,
@@ -32,7 +33,7 @@ from netcure.models.records import (
 _LEAD = 6
 
 
-@numba.njit(cache=True, nogil=True, error_model="numpy", _nrt=False)
+@partial(compiled, error_model="numpy", _nrt=False)
 def advance(tables: Tables, state: State, times: Floats, size: int, tries: int) -> bool:
     """Make at most `tries` draws, and say whether the run is over. `size` counts the nodes.
 

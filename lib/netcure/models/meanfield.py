@@ -4,7 +4,7 @@ import numpy as np
 import scipy.sparse as sp
 from numpy.typing import ArrayLike
 
-from netcure.core import threads
+from netcure.core import arrays
 from netcure.core.arrays import Floats, Mask, Sparse, row_sums, scale_rows, submatrix
 from netcure.core.components import reachable
 from netcure.core.errors import ConvergenceError, InputError
@@ -117,7 +117,7 @@ def _endemic_state(rates: Sparse, delta: Floats, endemic: Mask) -> Floats:
 
 
 def _image(rates: Sparse, delta: Floats, v: Floats) -> tuple[Floats, Floats]:
-    pressure = threads.times(rates, v)
+    pressure = arrays.times(rates, v)
     pressure[delta == 0] = 1  # Such a node stays infected, whatever reaches it.
     total = pressure + delta
     return pressure / total, total

@@ -1,11 +1,21 @@
-"""A hint to the processor, for compiled loops that would otherwise wait for memory."""
+"""What the compiled loops share."""
 
+from collections.abc import Callable
 from typing import Any
 
+import numba
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
+
+
+def compiled(function: Callable[..., Any], **options: Any) -> Any:
+    """Compile on first use, to run beside other threads, and keep the result on disk."""
+    try:
+        return numba.njit(function, cache=True, nogil=True, **options)
+    except RuntimeError:  # No folder for the cache can be written to.
+        return numba.njit(function, nogil=True, **options)
 
 
 @intrinsic
