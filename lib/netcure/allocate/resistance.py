@@ -18,6 +18,7 @@ from netcure.core.anderson import Anderson
 from netcure.core.arrays import Floats, Sparse, submatrix, times
 from netcure.core.errors import ConvergenceError
 from netcure.core.linear import LinearSolver
+from netcure.core.threads import blockwise
 
 
 class Dual(NamedTuple):
@@ -58,8 +59,8 @@ class _Search:
 
     def image(self, z: Floats) -> Floats:
         pressure, tariff = times(self.contacts, z), self.tariff
-        capped = np.minimum(tariff.weight(pressure)[0], pressure / tariff.low + self.push)
-        return np.maximum(capped, pressure / tariff.high + self.push)
+        weight = tariff.weight(pressure)[0]
+        return blockwise(_clipped, weight, pressure, tariff.low, tariff.high, self.push)[0]
 
     def sweeps(self) -> tuple[Floats, Dual | None]:
         z = scale = self.tariff.scale
@@ -135,3 +136,9 @@ class _Search:
             except RuntimeError:  # Singular.
                 z[free] = np.nan
         return z
+
+
+def _clipped(
+    weight: Floats, pressure: Floats, low: Floats, high: Floats, push: Floats
+) -> tuple[Floats]:
+    return (np.maximum(np.minimum(weight, pressure / low + push), pressure / high + push),)

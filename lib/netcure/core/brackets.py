@@ -27,6 +27,7 @@ from netcure.core.arrays import (
 from netcure.core.components import Components
 from netcure.core.errors import ConvergenceError
 from netcure.core.linear import factorise, factors_stay_sparse
+from netcure.core.threads import blockwise
 
 #: Bounds count as met when they meet after each arc is changed by this relative amount.
 TOLERANCE = 1e-12
@@ -104,18 +105,13 @@ class Brackets:
 
     def _test(self, x: Floats) -> Floats:
         """Tighten the bounds with a vector x ≥ 0, and return the product of the arcs with it."""
-        support = x >= _TINY
-        product = times(self._arcs, np.where(support, x, 0))
-        with np.errstate(all="ignore"):
-            gain = product / x
-            ratio = gain + self._diagonal
-            slack = self._slack * gain + 2 * EPSILON * np.abs(self._diagonal) * (gain > 0)
-            usable = support & np.isfinite(gain)
-            upper = self._parts.max(np.where(usable, ratio - slack, np.inf))
-            lower = self._parts.min(np.where(usable, ratio + slack, np.inf))
-            better = np.isfinite(lower) & (lower > self.lower[self._ids])
-            nodes, logarithm = better[self._parts.labels], np.log(x)
-            logarithm += self._y
+        product = times(self._arcs, np.where(x >= _TINY, x, 0))
+        below, above, logarithm = blockwise(
+            _ratios, x, product, self._diagonal, self._slack, self._y
+        )
+        upper, lower = self._parts.max(below), self._parts.min(above)
+        better = np.isfinite(lower) & (lower > self.lower[self._ids])
+        nodes = np.broadcast_to(self._parts.spread(better), len(x))
         if len(x) == len(self.log_vector):
             np.copyto(self.log_vector, logarithm, where=nodes)
         else:
@@ -231,3 +227,19 @@ class Brackets:
         y = np.log(np.maximum(x / self._parts.spread(self._parts.max(x)), _TINY))
         self._arcs, self._y = rescale(self._arcs, y), self._y + y
         self._test(np.ones(len(x)))
+
+
+def _ratios(
+    x: Floats, product: Floats, diagonal: Floats, slack: Floats, y: Floats
+) -> tuple[Floats, Floats, Floats]:
+    """(Mx)_i / x_i with slightly smaller and larger arcs, or ∞ off the support; and y + log x."""
+    with np.errstate(all="ignore"):
+        gain = product / x
+        ratio = gain + diagonal
+        margin = slack * gain + 2 * EPSILON * np.abs(diagonal) * (gain > 0)
+        usable = (x >= _TINY) & np.isfinite(gain)
+        return (
+            np.where(usable, ratio - margin, np.inf),
+            np.where(usable, ratio + margin, np.inf),
+            y + np.log(x),
+        )

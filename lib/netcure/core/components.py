@@ -76,20 +76,23 @@ class Components:
 
     def max(self, values: Floats) -> Floats:
         """The maximum over each part."""
-        if self.count == 1:
-            return values.max(keepdims=True)
-        result = np.full(self.count, -np.inf)
-        if self._giant is None:
-            np.maximum.at(result, self.labels, values)
-        else:
-            giant, rest, labels = self._giant
-            np.maximum.at(result, labels, values[rest])
-            result[giant] = _with(values, rest, -np.inf).max()
-        return result
+        return self._extreme(np.maximum, values, -np.inf)
 
     def min(self, values: Floats) -> Floats:
         """The minimum over each part."""
-        return -self.max(-values)
+        return self._extreme(np.minimum, values, np.inf)
+
+    def _extreme(self, choose: np.ufunc, values: Floats, neutral: float) -> Floats:
+        if self.count == 1:
+            return choose.reduce(values, keepdims=True)
+        result = np.full(self.count, neutral)
+        if self._giant is None:
+            choose.at(result, self.labels, values)
+        else:
+            giant, rest, labels = self._giant
+            choose.at(result, labels, values[rest])
+            result[giant] = choose.reduce(_with(values, rest, neutral))
+        return result
 
     def argmax(self, values: Floats) -> Ints:
         """A node with the largest value in each part."""

@@ -89,7 +89,8 @@ def _shares(matrix: Sparse) -> list[tuple[int, int]]:
     """A range of rows for each thread, with about equally many entries."""
     threads = min(cores(), MOST_THREADS)
     places = (np.arange(1, threads) * (matrix.nnz // threads)).astype(matrix.indptr.dtype)
-    return list(pairwise([0, *np.searchsorted(matrix.indptr, places).tolist(), matrix.shape[0]]))
+    cuts = {0, *np.searchsorted(matrix.indptr, places).tolist(), matrix.shape[0]}
+    return list(pairwise(sorted(cuts)))
 
 
 def _starts(counts: Ints) -> Ints:

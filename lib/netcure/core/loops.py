@@ -16,13 +16,15 @@ _AHEAD = 128
 def multiply(
     starts: Ints, columns: Ints, entries: Floats, x: Floats, y: Floats, first: int, last: int
 ) -> None:
-    """Some rows of y = Mx."""
-    for row in range(first, last):
-        total = 0.0
-        for k in _span(starts, row):
-            prefetch(x, _later(columns, k, _AHEAD))
-            total += entries[k] * x[np.uint64(columns[k])]
-        y[row] = total
+    """Some rows of y = Mx, at least one. A loop per row would be mispredicted more often."""
+    row, total, end = first, 0.0, np.uint64(starts[first + 1])
+    for k in range(np.uint64(starts[first]), np.uint64(starts[last])):
+        prefetch(x, _later(columns, k, _AHEAD))
+        while k == end:
+            y[row], row, total, end = total, row + 1, 0.0, np.uint64(starts[row + 2])
+        total += entries[k] * x[np.uint64(columns[k])]
+    for rest in range(row, last):
+        y[rest], total = total, 0.0
 
 
 @compiled
@@ -128,4 +130,4 @@ def _span(starts: Ints, row: int) -> range:
 
 @compiled
 def _later(columns: Ints, k: int, lead: int) -> int:
-    return columns[np.uint64(min(int(np.int64(k)) + lead, len(columns) - 1))]
+    return int(columns[np.minimum(np.uint64(k) + np.uint64(lead), np.uint64(len(columns) - 1))])

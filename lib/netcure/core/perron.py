@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 import scipy.sparse as sp
 
-from netcure.core.arrays import EPSILON, Floats, Mask, Sparse, submatrix, transpose, with_entries
+from netcure.core.arrays import EPSILON, Floats, Mask, Sparse, submatrix, transpose
 from netcure.core.brackets import TOLERANCE, Brackets
 from netcure.core.components import Components, reachable
 from netcure.core.errors import ConvergenceError
@@ -68,10 +68,12 @@ def perron_pair(matrix: Sparse, diagonal: Floats, parts: Components | None = Non
 
 def growing(matrix: Sparse, diagonal: Floats, parts: Components) -> Mask:
     """The nodes whose strong component has a root above 0 by more than rounding."""
-    arcs = parts.inner_arcs(matrix)
-    arcs = with_entries(arcs, arcs.data * (1 - 2 * TOLERANCE))
+    # For the sign of a root, a larger diagonal is the same as smaller arcs.
     brackets = Brackets(
-        arcs, diagonal + matrix.diagonal(), parts, lambda lower, upper: (lower <= 0) & (upper > 0)
+        parts.inner_arcs(matrix),
+        (diagonal + matrix.diagonal()) / (1 - 2 * TOLERANCE),
+        parts,
+        lambda lower, upper: (lower <= 0) & (upper > 0),
     )
     brackets.close()
     return (brackets.upper > 0)[parts.labels]

@@ -3,12 +3,18 @@
 import os
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
-from typing import Any, TypeVar
+from typing import Any, TypeAlias, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
 
 T = TypeVar("T")
+Vectors: TypeAlias = tuple[NDArray[Any], ...]
 
 #: More threads than this would only wait for memory.
 MOST_THREADS = 8
+#: A few vectors of this length fit into the cache.
+BLOCK = 2**15
 
 
 def cores() -> int:
@@ -22,3 +28,21 @@ def each(function: Callable[[Any], T], pieces: Iterable[Any]) -> list[T]:
     """Apply a function that spends its time in compiled code, on several threads."""
     with ThreadPoolExecutor(min(cores(), MOST_THREADS)) as pool:
         return list(pool.map(function, pieces))
+
+
+def blockwise(formula: Callable[..., Vectors], *vectors: NDArray[Any]) -> Vectors:
+    """``formula(*vectors)``, for a formula that treats each place on its own.
+
+    Long vectors go in blocks, whose intermediate results stay in the cache.
+    """
+    if (size := len(vectors[0])) < 8 * BLOCK:
+        return formula(*vectors)
+    results = tuple(np.empty(size, part.dtype) for part in formula(*(v[:0] for v in vectors)))
+
+    def fill(starts: NDArray[Any]) -> None:
+        for block in (slice(start, start + BLOCK) for start in starts):
+            for result, part in zip(results, formula(*(v[block] for v in vectors)), strict=True):
+                result[block] = part
+
+    each(fill, np.array_split(np.arange(0, size, BLOCK), min(cores(), MOST_THREADS)))
+    return results

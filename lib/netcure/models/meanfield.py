@@ -11,6 +11,7 @@ from netcure.core.errors import ConvergenceError, InputError
 from netcure.core.linear import LinearSolver
 from netcure.core.network import NetworkLike, as_network
 from netcure.core.perron import growing, perron_root
+from netcure.core.threads import blockwise
 from netcure.core.values import PerNode, as_floats, per_node, probabilities
 from netcure.models.contacts import ContactModel
 
@@ -105,8 +106,8 @@ def _endemic_state(rates: Sparse, delta: Floats, endemic: Mask) -> Floats:
     v: Floats = 1.0 * endemic
     moved = np.inf
     for sweep in range(200):
-        previous, v = v, _image(rates, delta, v)[0]
-        moved, before = np.abs(previous - v).max(), moved
+        v, moves = blockwise(_step, arrays.times(rates, v), delta, v)
+        moved, before = moves.max(), moved
         # At this rate of convergence, ten times the step bounds the error.
         if moved <= 1e-12 * v.max() and moved <= 0.9 * before:
             return v
@@ -116,17 +117,21 @@ def _endemic_state(rates: Sparse, delta: Floats, endemic: Mask) -> Floats:
     return v
 
 
-def _image(rates: Sparse, delta: Floats, v: Floats) -> tuple[Floats, Floats]:
-    pressure = arrays.times(rates, v)
-    pressure[delta == 0] = 1  # Such a node stays infected, whatever reaches it.
+def _image(pressure: Floats, delta: Floats) -> tuple[Floats, Floats]:
+    pressure = np.where(delta == 0, 1, pressure)  # Such a node stays infected, whatever reaches it.
     total = pressure + delta
     return pressure / total, total
+
+
+def _step(pressure: Floats, delta: Floats, v: Floats) -> tuple[Floats, Floats]:
+    target = _image(pressure, delta)[0]
+    return target, np.abs(v - target)
 
 
 def _newton(rates: Sparse, delta: Floats, v: Floats) -> Floats:
     solve, moved = LinearSolver(), np.inf
     for _ in range(200):
-        target, total = _image(rates, delta, v)
+        target, total = _image(arrays.times(rates, v), delta)
         jacobian = sp.eye_array(len(v), format="csr") - scale_rows(rates, delta / total / total)
         step = solve(jacobian, v - target, 1e-6)
         v = np.clip(v - step, v / 100, 1)
