@@ -24,21 +24,35 @@ def run() -> Iterator[Row]:
     links = network.adjacency.tocoo()
     frame = pd.DataFrame({"source": links.row, "target": links.col, "weight": links.data + 1e-6})
     pairs, names = frame.iloc[:, :2], np.char.add("user", np.arange(len(network)).astype(str))
-    forms = {
-        "sorted pairs of numbers": lambda: pairs,
-        "pairs of names": lambda: pairs.apply(lambda column: names.astype(object)[column]),
-        "shuffled rows with weights": lambda: frame.sample(frac=1, random_state=0),
+    mixed = frame.sample(frac=1, random_state=0)
+    # Each link once, from its lower end. These become twice as many arcs.
+    edges = mixed.assign(source=mixed.iloc[:, :2].min(axis=1), target=mixed.iloc[:, :2].max(axis=1))
+    arcs = {
+        "sorted pairs of numbers": pairs,
+        "shuffled pairs of numbers": mixed.iloc[:, :2],
+        "pairs of names": pairs.apply(lambda column: names.astype(object)[column]),
+        "shuffled rows with weights": mixed,
     }
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "links.csv")
-        for form, table in forms.items():
-            table().to_csv(path, index=False, float_format="%.6g")
-            theirs = timed(partial(pd.read_csv, path), 5)[0]
-            ours, read = timed(partial(netcure.read_network, path), 5)
-            require(read.links == network.links, "links were lost")
-            detail = f"{duration(ours)}; `pandas.read_csv`: {duration(theirs)}"
-            yield Row(f"`read_network`, {form}", detail, ours / theirs, "× as long", at_most=3)
-        yield from _ranks(path, netcure.cure(read).cost)
+        for form, table in {"pairs": edges.iloc[:, :2], "rows with weights": edges}.items():
+            yield _read(f"undirected: shuffled {form}", table, path)
+        for form, table in arcs.items():
+            yield _read(form, table, path)
+        yield from _ranks(path, netcure.cure(netcure.read_network(path)).cost)
+
+
+def _read(form: str, table: pd.DataFrame, path: Path) -> Row:
+    """The two readers take turns, and each gets its median."""
+    table.to_csv(path, index=False, float_format="%.6g")
+    require(
+        netcure.read_network(path).links == len(table.iloc[:, :2].drop_duplicates()),
+        "links were lost",
+    )
+    readers = partial(netcure.read_network, path), partial(pd.read_csv, path)
+    ours, theirs = np.median([[timed(read, 0)[0] for read in readers] for _ in range(5)], axis=0)
+    detail = f"{duration(ours)}; `pandas.read_csv`: {duration(theirs)}"
+    return Row(f"`read_network`, {form}", detail, ours / theirs, "× as long", at_most=3)
 
 
 def _ranks(path: Path, cost: float) -> Iterator[Row]:

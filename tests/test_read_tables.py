@@ -13,7 +13,8 @@ import pytest
 from reading import arcs, both_ways
 
 import netcure
-from netcure.files import archives, links, pieces
+from netcure.core import threads
+from netcure.files import archives, links, pieces, sorting
 
 CLEAN = "source,target,weight\nZoë,007,0.5\n007,NA,2\n#157,Zoë,1.25\nNA,Jean V,3\n"
 LINKS = both_ways(
@@ -243,6 +244,57 @@ def test_a_long_shuffled_list(read, monkeypatch, top, prefix):
     for u, v, w in rows:
         expected[f"{prefix}{u}", f"{prefix}{v}"] += w
     assert arcs(read(top.replace("from to ", "from\tto\t") + text)) == expected
+
+
+@pytest.mark.parametrize("separator", [" ", "\t", ",", ";"])
+@pytest.mark.parametrize(
+    "odd", ["", "0 99999999", "07 7", "123456789 1", "1  2", "1", "1 2 3", "1 x"]
+)
+def test_rows_of_whole_numbers_agree_with_the_careful_path(read, monkeypatch, separator, odd):
+    random = np.random.default_rng(0)
+    rows = [f"{u} {v}" for u, v in random.integers(10 ** random.integers(1, 9, (600, 2)))]
+    text = "\n".join(["# A list", *rows[:400], *[odd] * bool(odd), *rows[400:], "", ""])
+
+    def outcome():
+        try:
+            return (network := read(text.replace(" ", separator))).nodes, arcs(network)
+        except netcure.InputError as error:
+            return str(error)
+
+    careful = outcome()
+    monkeypatch.setattr(pieces, "PIECE", 900)
+    if odd in ("", "0 99999999"):
+        monkeypatch.delattr(pieces, "parse")
+    assert outcome() == careful
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_sorting_a_long_list_changes_nothing(read, monkeypatch, seed):
+    random = np.random.default_rng(seed)
+    size, weighted = random.choice([4, 64, 65, 3000]), random.random() < 0.6
+    rows = np.c_[
+        random.integers(size, size=(512, 2)) * random.choice([1, 3]), random.integers(4, size=512)
+    ]
+    if random.random() < 0.3:
+        rows[:, :2].sort(axis=1)
+    if random.random() < 0.3:
+        rows = rows[rows[:, 0].argsort()]
+    text = pd.DataFrame(rows + seed % 2 * np.array([1, 1, 0]), columns=ROWS[0]).to_csv(index=False)
+    options = {"weight": "auto" if weighted else None, "directed": [None, True, False][seed % 3]}
+    careful = read(text, **options)
+    monkeypatch.setattr(pieces, "PIECE", 900)
+    monkeypatch.setattr(threads, "BLOCK", 7)
+    monkeypatch.setattr(links, "SORTED_FIRST", 100)
+    if weighted and seed % 4 == 0:
+        monkeypatch.setattr(sorting, "KEY_BITS", 22)  # Too few for the whole head.
+    quick = read(text, **options)
+    assert (quick.nodes, quick.reading) == (careful.nodes, careful.reading)
+    assert arcs(quick) == arcs(careful)
+
+
+def test_a_comment_that_could_be_a_link_is_named(read):
+    assert "'#A1 2' taken as comments" in read("1 2\n2 3\n#A1 2\n3 4").reading
+    assert "comment" not in read("#from to\n# 1 2\n1 2\n2 3\n3 4").reading
 
 
 def test_labels_that_look_like_comments_or_headers(read):

@@ -8,7 +8,7 @@ from typing import BinaryIO
 import numpy as np
 
 from netcure.distributed.team import Team
-from netcure.files.edge_lists import EdgeList, note_count
+from netcure.files.edge_lists import EdgeList, doubtful_comment, note_count
 from netcure.files.links import Links
 from netcure.files.options import FileError, Options, naming
 from netcure.files.reading import graph_format
@@ -42,6 +42,8 @@ def read_share(team: Team, path: Path, options: Options) -> Links:
         table = replace(Table.sniff(text, edges.table.separator), lines_before=before)
         del text
         links = _links(replace(edges, table=table), edges.table.width, options)
+    doubts = team.world.allgather(doubtful_comment(top) + doubtful_comment(table))
+    options.notes.extend([note for notes in doubts for note in notes][:1])
     note_count(top, int(team.sum(len(links.tails))), options)
     return links
 

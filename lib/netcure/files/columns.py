@@ -19,7 +19,7 @@ from netcure.files.text import label
 class Columns(NamedTuple):
     """`codes` has a row per column of labels, with each cell's position in `labels`."""
 
-    codes: Ints
+    codes: Ints | Sequence[Ints]
     labels: Sequence[str]
     numbers: list[Floats]
 

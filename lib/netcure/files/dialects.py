@@ -57,18 +57,28 @@ def _without(
     is_comment: Callable[[str], bool] = bool,
 ) -> bytes:
     """Blank out comments, and keep the first ones. Most long files have them only at the top."""
-    if (last := max(text.rfind(mark) for mark in (b"#", b"%", b"/"))) < 0:
+    if (last := _last_mark(text)) < 0:
         return text
+
+    most = len(comments) + 50
 
     def blank(found: re.Match[bytes]) -> bytes:
         if not is_comment(line := found[0][:1000].decode(errors="ignore").strip()):
             return found[0]
-        comments.extend([line] * (len(comments) < 50))
+        comments.extend([line] * (len(comments) < most))
         return b""
 
     end = text.find(b"\n", last) % (len(text) + 1)
     top = pattern.sub(blank, text[:end])
     return text if len(top) == end else b"".join([top, memoryview(text)[end:]])
+
+
+def _last_mark(text: bytes) -> int:
+    """The last byte that may start a comment, or −1. A block is read from memory once."""
+    for start in reversed(range(0, len(text), 2**18)):
+        if (last := max(text.rfind(mark, start, start + 2**18) for mark in b"#%/")) >= 0:
+            return last
+    return -1
 
 
 def has_open_quote(line: bytes, separator: str) -> bool:

@@ -112,8 +112,19 @@ def read_edge_list(table: Table, options: Options) -> Links:
     if twins := repeated(forms):
         alike = [name for name, form in zip(links.labels, forms, strict=False) if form == twins[0]]
         options.notes.append(f"labels such as {listing(alike)} are different nodes")
+    options.notes.extend(doubtful_comment(table))
     note_count(table, len(links.tails), options)
     return links
+
+
+def doubtful_comment(table: Table) -> list[str]:
+    """A note on the first comment that could be a link, such as ``#A1 2``, if there is one."""
+    for comment in table.comments:
+        if re.match(r"[#%][^\W\d]", comment):
+            cells = split(comment, table.separator)
+            if len(cells) == table.width and any(map(is_number, cells[1:])):
+                return [f"lines such as {comment!r} taken as comments"]
+    return []
 
 
 def note_count(table: Table, rows: int, options: Options) -> None:

@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 import numpy as np
 import scipy.sparse as sp
 
 from netcure.core.arrays import Floats, Ints, Mask, Sparse, keep_entries, row_indices, with_entries
-from netcure.core.threads import each
 from netcure.files.options import FileError, Options
+from netcure.files.sorting import sorted_matrix
 
 #: A file may declare this many more nodes than its links can touch.
 MOST_UNLISTED_NODES = 1_000_000
@@ -58,6 +59,11 @@ class Links:
         options.notes.append("a matrix")
         return cls(entries.row, entries.col, weights, labels, None, True)
 
+    def loops(self, matrix: Sparse) -> int:
+        """How many self-loops a matrix of these links has, without a walk along its diagonal."""
+        nodes = np.unique(self.tails[self.tails == self.heads])
+        return int(np.count_nonzero(matrix[nodes, nodes])) if len(nodes) else 0
+
 
 def numbered(size: int, links: int, first: int, line: int | None = None) -> list[str]:
     """Labels for the nodes that a file declares, unless its links make their number absurd."""
@@ -93,11 +99,13 @@ def adjacency(links: Links, options: Options, census: Census | None = None) -> t
         directed, why = census.anywhere(arcs.any()), "as the file declares"
         if directed and census.anywhere(not arcs.all()):
             options.notes.append("directed as the file declares, with undirected links both ways")
-            edges = _both_ways(_summed(links, ~arcs), links, ~arcs)[0]
+            edges = _summed(links, ~arcs)
+            edges = _both_ways(edges, edges.T.tocsr(), links, ~arcs)[0]
             return sp.csr_array(_summed(links, arcs) + edges), True
     elif directed is None and links.directed is not None:
         directed, why = bool(links.directed), "as the file declares"
     matrix = _summed(links)
+    mirrored = cache(lambda: matrix.T.tocsr())
     if repeats := census.rows(links.tails) - census.entries(matrix):
         fate = "merged" if links.weights is None else "added up"
         options.notes.append(f"{repeats:,} repeated link{'s' * (repeats > 1)} {fate}")
@@ -105,14 +113,15 @@ def adjacency(links: Links, options: Options, census: Census | None = None) -> t
         directed = bool((matrix != matrix.T).nnz)
         why = f"as it is {'not ' * directed}symmetric"
     elif directed is None:
-        directed = census.anywhere(_has_both_orders(matrix, links))
+        directed = census.anywhere(_has_both_orders(matrix, mirrored, links))
         why = f"as {'some pairs come' if directed else 'no pair comes'} in both orders"
     options.notes.append(f"{'directed' if directed else 'undirected'} {why}")
     if not directed:
-        matrix, added = _both_ways(matrix, links, slice(None))
+        edges, added = _both_ways(matrix, mirrored(), links, slice(None))
         if pairs := census.rows(added) // 2:
             options.notes.append(f"the two directions of {pairs:,} links added up")
-    return matrix, directed
+        return edges, False
+    return matrix, True
 
 
 def _summed(links: Links, chosen: Any = slice(None), *, count: bool = False) -> Sparse:
@@ -123,47 +132,38 @@ def _summed(links: Links, chosen: Any = slice(None), *, count: bool = False) -> 
     else:
         weights = links.weights[chosen]
     size = len(links.labels)
-    if len(tails) > SORTED_FIRST and (np.diff(tails[:: 1 + len(tails) // 1000]) < 0).any():
-        tails, heads, weights = _sorted(tails, heads, weights, size)
+    if len(tails) > SORTED_FIRST:
+        return sorted_matrix(tails, heads, weights, size)
     return sp.csr_array((weights, (tails, heads)), (size, size))
 
 
-def _sorted(tails: Ints, heads: Ints, weights: Any, size: int) -> tuple[Ints, Ints, Any]:
-    """One sort of packed integers is several times faster than scattering shuffled rows."""
-    node_bits, row_bits = (size - 1).bit_length(), (len(tails) - 1).bit_length()
-    with_heads = 2 * node_bits + row_bits <= 64
-    keys, rows = tails.astype(np.uint64), np.arange(len(tails), dtype=np.uint32)
-    for part, bits in [(heads, node_bits)] * with_heads + [(rows, row_bits)]:
-        keys <<= np.uint64(bits)
-        np.bitwise_or(keys, part, out=keys, dtype=np.uint64, casting="unsafe")
-    keys.sort()
-    firsts = np.arange(size, dtype=np.uint64) << np.uint64(row_bits + node_bits * with_heads)
-    counts = np.diff(np.searchsorted(keys, firsts), append=len(keys))
-    keys &= np.uint64(2**row_bits - 1)
-    heads, weights = each(lambda column: column.take(keys.view(np.int64)), [heads, weights])
-    return np.arange(size, dtype=heads.dtype).repeat(counts), heads, weights
-
-
-def _has_both_orders(matrix: Sparse, links: Links) -> bool:
+def _has_both_orders(matrix: Sparse, mirrored: Callable[[], Sparse], links: Links) -> bool:
     if (links.tails <= links.heads).all() or (links.tails >= links.heads).all():
         return False
-    # A sample settles most directed networks without a transpose.
+    # A sample of the links, or else of the nodes, settles most directed networks.
     tails, heads = (ends[:: 1 + len(ends) // 20_000] for ends in (links.tails, links.heads))
     if matrix[heads, tails][tails != heads].any():
         return True
-    pattern = with_entries(matrix, np.ones(matrix.nnz, dtype=bool))
-    return bool(pattern.multiply(pattern.T).nnz > np.count_nonzero(pattern.diagonal()))
+    corner = matrix[: len(links.labels) // 3, : len(links.labels) // 3]
+    return _overlap(corner, corner.T.tocsr()) or _overlap(matrix, mirrored())
 
 
-def _both_ways(matrix: Sparse, links: Links, chosen: Any) -> tuple[Sparse, Ints]:
+def _overlap(*matrices: Sparse) -> bool:
+    """Whether two matrices store the same place off the diagonal, even with a weight of 0."""
+    first, second = (with_entries(one, np.ones(one.nnz, dtype=bool)) for one in matrices)
+    shared = first.multiply(second).tocoo()
+    return bool((shared.row != shared.col).any())
+
+
+def _both_ways(matrix: Sparse, mirrored: Sparse, links: Links, chosen: Any) -> tuple[Sparse, Ints]:
     """Weights add, but a link that is listed once each way with one weight counts once.
 
     Also returns the row of each entry whose two directions were added.
     """
-    mirrored = matrix.T.tocsr()
     total = sp.csr_array(matrix.maximum(mirrored))
-    loops = np.count_nonzero(matrix.diagonal())
-    if links.weights is None or total.nnz == 2 * np.count_nonzero(matrix.data) - loops:
+    if links.weights is None or total.nnz == 2 * np.count_nonzero(matrix.data) - links.loops(
+        matrix
+    ):
         return total, np.zeros(0, dtype=int)
     apart = matrix != mirrored
     if len(links.tails[chosen]) > matrix.nnz:

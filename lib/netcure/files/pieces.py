@@ -1,6 +1,7 @@
-"""The quick path for long tables: pandas converts the numbers, piece by piece on several threads.
+"""The quick path for long tables: the numbers are converted piece by piece on several threads.
 
-It gives up on anything unusual, and `columns` then reads every cell as text.
+Plain whole numbers go to `digits`, and the rest to pandas. This path gives up on anything unusual,
+and `columns` then reads every cell as text.
 """
 
 import io
@@ -17,9 +18,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from netcure.core.arrays import Ints
+from netcure.core.arrays import Ints, Mask
 from netcure.core.numerals import Numerals
-from netcure.core.threads import each
+from netcure.core.threads import blockwise, each
+from netcure.files.digits import whole_numbers
 from netcure.files.table import Table
 
 #: Bytes per piece. A shorter table does not take this path.
@@ -47,9 +49,9 @@ def first_row(table: Table) -> bytes:
 
 def read_pieces(table: Table, named: Sequence[int], valued: list[int], mark: str) -> list[Piece]:
     """The `valued` columns as numbers, and the `named` ones too if no label changes by that."""
-    text, top = table.text, first_row(table)
-    cuts = [text.find(b"\n", at) % (len(text) + 1) for at in range(table.start, len(text), PIECE)]
-    spans = list(pairwise([table.start, *cuts[1:], len(text)]))
+    text, top, spans = table.text, first_row(table), _spans(table, PIECE)
+    with suppress(ValueError):
+        return _read_digits(table, [*named, *valued])
     # The quick converter counts leading zeros among its 17 digits.
     exact = "round_trip" if valued and any(each(partial(_has_many_zeros, text), spans)) else None
 
@@ -78,19 +80,47 @@ def read_pieces(table: Table, named: Sequence[int], valued: list[int], mark: str
     return []
 
 
-def numbered(pieces: list[Piece], named: Sequence[int]) -> tuple[Ints, Numerals] | None:
+def _read_digits(table: Table, columns: list[int]) -> list[Piece]:
+    text = memoryview(table.text)
+
+    def read(span: tuple[int, int]) -> Piece:
+        rows = whole_numbers(text[slice(*span)], table.separator, table.width)
+        return {column: rows[:, column] for column in columns}
+
+    first, *others = _spans(table, PIECE // 3)  # The first shows whether this is worth a try.
+    return [read(first), *each(read, others)]
+
+
+def _spans(table: Table, size: int) -> list[tuple[int, int]]:
+    """Whole lines, of about `size` bytes together."""
+    text = table.text
+    cuts = [text.find(b"\n", at) % (len(text) + 1) for at in range(table.start, len(text), size)]
+    return list(pairwise([table.start, *(at for at in cuts[1:] if at < len(text) - 1), len(text)]))
+
+
+def numbered(pieces: list[Piece], named: Sequence[int]) -> tuple[Sequence[Ints], Numerals] | None:
     """Codes and labels through a table with a slot per number, if the numbers are small enough."""
     if not named or pieces[0][named[0]].dtype.kind != "i":
         return None
-    columns = [joined(pieces, column) for column in named]
-    most = max(each(np.max, columns))
+    columns = each(partial(joined, pieces), named)
+    most = int(max(each(np.max, columns)))
     if most > 10 * len(columns[0]):
         return None
-    used, codes = np.zeros(most + 1, dtype=bool), np.empty((len(named), len(columns[0])), np.int32)
-    each(lambda column: used.__setitem__(column, True), columns)
-    position = np.cumsum(used, dtype=np.int32) - 1
-    each(lambda k: position.take(columns[k], out=codes[k], mode="clip"), range(len(named)))
-    return codes, Numerals(np.flatnonzero(used))
+    used = np.any(each(partial(_occurs, most), columns), axis=0)
+    numbers, position = np.flatnonzero(used), np.cumsum(used, dtype=np.int32) - 1
+
+    def coded(column: Ints) -> Ints:
+        if most - (least := int(numbers[0])) < len(numbers):  # No number is left out.
+            return np.subtract(column, least, dtype=np.int32, casting="unsafe")
+        return position.take(column)
+
+    return blockwise(lambda *some: tuple(map(coded, some)), *columns), Numerals(numbers)
+
+
+def _occurs(most: int, numbers: Ints) -> Mask:
+    used = np.zeros(most + 1, dtype=bool)
+    used[numbers] = True
+    return used
 
 
 def joined(pieces: list[Piece], column: int) -> NDArray[Any]:

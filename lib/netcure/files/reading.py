@@ -4,8 +4,6 @@ import re
 from os import PathLike
 from pathlib import Path
 
-import numpy as np
-
 from netcure.core.network import Network
 from netcure.files.links import Links, adjacency
 from netcure.files.options import FileError, Options, naming
@@ -67,12 +65,12 @@ def read_network(
         matrix, directed = adjacency(links, options)
         # The matrix is symmetric by construction; saying so would have it checked again.
         network = NetworkFile(matrix.T if transpose else matrix, links.labels, directed or None)
-    network.left_out = frozenset()
+    network.left_out, loops = frozenset(), links.loops(network.adjacency)
     if largest_component:
         network = NetworkFile(network.largest_component())
         network.left_out = frozenset(links.labels).difference(map(str, network.nodes))
         options.notes.append(f"the largest strong component of {len(links.labels):,} nodes")
-    loops = int(np.count_nonzero(network.adjacency.diagonal()))
+        loops = int((network.adjacency.diagonal() > 0).sum())
     count = network.adjacency.nnz if directed else (network.adjacency.nnz + loops) // 2
     options.notes.extend(["transposed"] * transpose)
     weighted = links.weights is not None
