@@ -27,24 +27,28 @@ def run() -> Iterator[Row]:
     mixed = frame.sample(frac=1, random_state=0)
     # Each link once, from its lower end. These become twice as many arcs.
     edges = mixed.assign(source=mixed.iloc[:, :2].min(axis=1), target=mixed.iloc[:, :2].max(axis=1))
+    phones = 10**9 + np.random.default_rng(0).choice(9 * 10**9, len(network), replace=False)
     arcs = {
         "sorted pairs of numbers": pairs,
         "shuffled pairs of numbers": mixed.iloc[:, :2],
+        "shuffled pairs of ten-digit numbers": mixed.iloc[:, :2].apply(phones.take),
         "pairs of names": pairs.apply(lambda column: names.astype(object)[column]),
         "shuffled rows with weights": mixed,
     }
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "links.csv")
         for form, table in {"pairs": edges.iloc[:, :2], "rows with weights": edges}.items():
-            yield _read(f"undirected: shuffled {form}", table, path)
+            yield _read(f"twenty million arcs: shuffled undirected {form}", table, path)
+        windows = {"encoding": "utf-8-sig", "lineterminator": "\r\n"}
+        yield _read("shuffled pairs as Windows saves them", mixed.iloc[:, :2], path, **windows)
         for form, table in arcs.items():
             yield _read(form, table, path)
         yield from _ranks(path, netcure.cure(netcure.read_network(path)).cost)
 
 
-def _read(form: str, table: pd.DataFrame, path: Path) -> Row:
+def _read(form: str, table: pd.DataFrame, path: Path, **saving: str) -> Row:
     """The two readers take turns, and each gets its median."""
-    table.to_csv(path, index=False, float_format="%.6g")
+    table.to_csv(path, index=False, float_format="%.6g", **saving)
     require(
         netcure.read_network(path).links == len(table.iloc[:, :2].drop_duplicates()),
         "links were lost",

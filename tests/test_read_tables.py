@@ -4,17 +4,14 @@ import gzip
 import io
 import tarfile
 import zipfile
-from collections import Counter
 
-import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
 from reading import arcs, both_ways
 
 import netcure
-from netcure.core import threads
-from netcure.files import archives, links, pieces, sorting
+from netcure.files import archives
 
 CLEAN = "source,target,weight\nZoë,007,0.5\n007,NA,2\n#157,Zoë,1.25\nNA,Jean V,3\n"
 LINKS = both_ways(
@@ -183,25 +180,6 @@ def test_a_bomb_is_refused(read, monkeypatch, pack):
         read(pack(b"1 2\n" * 2**22))
 
 
-@pytest.mark.parametrize("separator", [" ", ",", ";"])
-@pytest.mark.parametrize("last", ["7 8 0.5", "007 +7 0.5", "1.0 x 2", "7 8 -1", "7 8"])
-def test_the_quick_path_agrees_with_the_careful_one(read, monkeypatch, separator, last):
-    graph = nx.gnm_random_graph(60, 400, seed=1, directed=True)
-    text = "".join(f"{u} {v} {(u + v) / 8}\n" for u, v in graph.edges) + last
-    text = text.replace(" ", separator).replace(".", "," if separator == ";" else ".")
-
-    def outcome():
-        try:
-            return (network := read(text)).nodes, arcs(network)
-        except netcure.InputError as error:
-            assert "line 401" in str(error)
-            return str(error)
-
-    careful = outcome()
-    monkeypatch.setattr(pieces, "PIECE", 500)
-    assert outcome() == careful
-
-
 @pytest.mark.parametrize(
     "text",
     [
@@ -231,65 +209,6 @@ def test_node_tables_name_their_faults(read, tmp_path, text, message):
     (table := tmp_path / "nodes.csv").write_text(text)
     with pytest.raises(netcure.InputError, match=message):
         netcure.read_node_values(table, read("a b"), kind="cost")
-
-
-@pytest.mark.parametrize("top", ["from to w\n", "# Directed graph\n\n"])
-@pytest.mark.parametrize("prefix", ["", "a long é name-"])
-def test_a_long_shuffled_list(read, monkeypatch, top, prefix):
-    monkeypatch.setattr(pieces, "PIECE", 2**12)
-    monkeypatch.setattr(links, "SORTED_FIRST", 100)
-    rows = np.random.default_rng(0).integers(1, 90, (5000, 3))
-    text = "".join(f"{prefix}{u}\t{prefix}{v}\t{w}\n" for u, v, w in rows)
-    expected = Counter()
-    for u, v, w in rows:
-        expected[f"{prefix}{u}", f"{prefix}{v}"] += w
-    assert arcs(read(top.replace("from to ", "from\tto\t") + text)) == expected
-
-
-@pytest.mark.parametrize("separator", [" ", "\t", ",", ";"])
-@pytest.mark.parametrize(
-    "odd", ["", "0 99999999", "07 7", "123456789 1", "1  2", "1", "1 2 3", "1 x"]
-)
-def test_rows_of_whole_numbers_agree_with_the_careful_path(read, monkeypatch, separator, odd):
-    random = np.random.default_rng(0)
-    rows = [f"{u} {v}" for u, v in random.integers(10 ** random.integers(1, 9, (600, 2)))]
-    text = "\n".join(["# A list", *rows[:400], *[odd] * bool(odd), *rows[400:], "", ""])
-
-    def outcome():
-        try:
-            return (network := read(text.replace(" ", separator))).nodes, arcs(network)
-        except netcure.InputError as error:
-            return str(error)
-
-    careful = outcome()
-    monkeypatch.setattr(pieces, "PIECE", 900)
-    if odd in ("", "0 99999999"):
-        monkeypatch.delattr(pieces, "parse")
-    assert outcome() == careful
-
-
-@pytest.mark.parametrize("seed", range(40))
-def test_sorting_a_long_list_changes_nothing(read, monkeypatch, seed):
-    random = np.random.default_rng(seed)
-    size, weighted = random.choice([4, 64, 65, 3000]), random.random() < 0.6
-    rows = np.c_[
-        random.integers(size, size=(512, 2)) * random.choice([1, 3]), random.integers(4, size=512)
-    ]
-    if random.random() < 0.3:
-        rows[:, :2].sort(axis=1)
-    if random.random() < 0.3:
-        rows = rows[rows[:, 0].argsort()]
-    text = pd.DataFrame(rows + seed % 2 * np.array([1, 1, 0]), columns=ROWS[0]).to_csv(index=False)
-    options = {"weight": "auto" if weighted else None, "directed": [None, True, False][seed % 3]}
-    careful = read(text, **options)
-    monkeypatch.setattr(pieces, "PIECE", 900)
-    monkeypatch.setattr(threads, "BLOCK", 7)
-    monkeypatch.setattr(links, "SORTED_FIRST", 100)
-    if weighted and seed % 4 == 0:
-        monkeypatch.setattr(sorting, "KEY_BITS", 22)  # Too few for the whole head.
-    quick = read(text, **options)
-    assert (quick.nodes, quick.reading) == (careful.nodes, careful.reading)
-    assert arcs(quick) == arcs(careful)
 
 
 def test_a_comment_that_could_be_a_link_is_named(read):

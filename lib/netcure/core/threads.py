@@ -1,7 +1,7 @@
 """Work on several cores, for functions that free the interpreter."""
 
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any, TypeAlias, TypeVar
 
@@ -26,8 +26,13 @@ def cores() -> int:
 
 def each(function: Callable[[Any], T], pieces: Iterable[Any]) -> list[T]:
     """Apply a function that spends its time in compiled code, on several threads."""
+    return list(in_turn(function, pieces))
+
+
+def in_turn(function: Callable[[Any], T], pieces: Iterable[Any]) -> Iterator[T]:
+    """The results of `each`, one by one as they get ready."""
     with ThreadPoolExecutor(min(cores(), MOST_THREADS)) as pool:
-        return list(pool.map(function, pieces))
+        yield from pool.map(function, pieces)
 
 
 def blockwise(formula: Callable[..., Vectors], *vectors: NDArray[Any]) -> Vectors:

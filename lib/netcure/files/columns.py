@@ -10,7 +10,9 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from netcure.core.arrays import Floats, Ints
-from netcure.files import numbers, pieces
+from netcure.core.numerals import Numerals
+from netcure.core.threads import each
+from netcure.files import numbering, numbers, pieces, streams
 from netcure.files.options import FileError, Options
 from netcure.files.table import Table
 from netcure.files.text import label
@@ -31,14 +33,22 @@ def read_columns(
     if max([*named, *valued]) >= table.width:
         raise FileError("the row has fewer cells than the header", table.line_of(0))
     marks = {options.decimal or _mark(table.column(column), table) for column in valued}
-    long, parts = len(table.text) - table.start > pieces.PIECE, []
-    if long and len(marks) <= 1 and not any(isinstance(mark, int) for mark in marks):
-        parts = pieces.read_pieces(table, named, list(valued), str(next(iter(marks), ".")))
+    agreed = len(marks) <= 1 and not any(isinstance(mark, int) for mark in marks)
+    mark, parts = str(next(iter(marks), ".")), []
+    if table.origin:
+        if not agreed:
+            raise ValueError
+        parts = streams.read_origin(table.origin, table, named, list(valued), mark)
+    elif agreed and len(table.text) - table.start > pieces.PIECE:
+        parts = pieces.read_pieces(table, named, list(valued), mark)
     parts = parts or [read_text(table)]
     whole = partial(pieces.joined, parts)
     values = [_numbers(whole(column), name, table, options) for column, name in valued.items()]
-    codes, labels = pieces.numbered(parts, named) or _coded(list(map(whole, named)), table)
-    return Columns(codes, labels, values)
+    cells = each(whole, named)
+    if cells and cells[0].dtype.kind == "i":
+        codes, distinct = numbering.ranked(cells)
+        return Columns(codes, Numerals(distinct), values)
+    return Columns(*_coded(cells, table), values)
 
 
 def read_text(table: Table) -> dict[int, NDArray[Any]]:
@@ -48,10 +58,9 @@ def read_text(table: Table) -> dict[int, NDArray[Any]]:
     try:
         frame = pieces.parse(text, table, dtype=object)
     except pd.errors.ParserError:
-        for row in table.rows():
-            if len(row.cells) > table.width:
-                cause = f"the row has {len(row.cells)} cells, and those above have {table.width}"
-                raise FileError(cause, row.line) from None
+        if row := table.long_row():
+            cause = f"the row has {len(row.cells)} cells, and those above have {table.width}"
+            raise FileError(cause, row.line) from None
         line = next((row.line for row in table.rows() if '"' in "".join(row.cells)), None)
         raise FileError("a quotation mark is never closed", line) from None
     return {column: frame[column].to_numpy() for column in range(table.width)}
@@ -75,7 +84,7 @@ def _coded(columns: list[NDArray[Any]], table: Table) -> tuple[Ints, list[str]]:
     """Whole numbers come in their order, and other labels in that of their first mention."""
     if not columns:
         return np.empty((0, 0), int), []
-    codes, cells = pieces.factorize(np.column_stack(columns).ravel())
+    codes, cells = numbering.factorize(np.column_stack(columns).ravel())
     merged, distinct = pd.factorize(np.array(list(map(label, cells)), dtype=object))
     codes, labels = merged[codes].reshape(-1, len(columns)), distinct.tolist()
     for code, name in enumerate(labels):

@@ -1,9 +1,13 @@
-"""The quickest path: rows of nothing but plain whole numbers, converted eight digits at a time."""
+"""Digits in blocks of whole lines, looked at with NumPy: several at a time, on any thread."""
+
+import re
 
 import numpy as np
 
 from netcure.core.arrays import Ints
 
+#: The digits in a word.
+MOST = 8
 #: Each step joins neighbouring groups of digits in a word: its mask, its factor and its shift.
 _STEPS = (
     (0x0F0F0F0F0F0F0F0F, 1 + (10 << 8), 8),
@@ -12,29 +16,36 @@ _STEPS = (
 )
 
 
-def whole_numbers(rows: memoryview, separator: str, width: int) -> Ints:
-    """A row per line. Empty lines may stand at the start and at the end.
+def whole_numbers(lines: bytes | memoryview, separator: str, width: int) -> Ints:
+    """A row per line, converted eight digits at a time. Empty lines may stand at both ends.
 
     Raises `ValueError` unless each line has `width` numbers of at most eight digits, with one
     `separator` between them and no leading zeros.
     """
-    while rows[:1] == b"\n":
+    rows = memoryview(lines)
+    end = b"\r\n" if b"\r" in bytes(rows[: 9 * width + 1]) else b"\n"
+    while rows[:1] in (b"\r", b"\n"):
         rows = rows[1:]
-    while rows[-1:] == b"\n":
+    while rows[-1:] in (b"\r", b"\n"):
         rows = rows[:-1]
     if not rows:
         return np.empty((0, width), np.int32)
-    text = b"".join([b"\n", rows, b"\n", b"0" * 7])
+    text = b"".join([b"\n", rows, end, b"0" * 8])
     codes = np.frombuffer(text, np.uint8)
     gaps = np.flatnonzero(codes - np.uint8(ord("0")) > 9)
-    pattern = (separator * (width - 1) + "\n").encode()
-    if codes[gaps[1:]].tobytes() != pattern * ((len(gaps) - 1) // width):
+    pattern = separator.encode() * (width - 1) + end
+    if codes[gaps[1:]].tobytes() != pattern * ((len(gaps) - 1) // len(pattern)):
         raise ValueError
-    lengths = np.diff(gaps) - 1
+    starts, lengths = gaps[:-1], np.diff(gaps) - 1
+    if end == b"\r\n":
+        if lengths[width :: width + 1].any():
+            raise ValueError
+        filled = np.tile(np.arange(width + 1) < width, len(starts) // (width + 1))
+        starts, lengths = starts[filled], lengths[filled]
     # The eight bytes after each gap. The first digit is the lowest of them.
-    words = np.ndarray(len(text) - 8, "<u8", text, offset=1, strides=1)[gaps[:-1]]
+    words = np.ndarray(len(text) - 8, "<u8", text, offset=1, strides=1)[starts]
     padded = (words & np.uint64(0xFF) == ord("0")) & (lengths > 1)
-    if lengths.min() < 1 or lengths.max() > 8 or padded.any():
+    if lengths.min() < 1 or lengths.max() > MOST or padded.any():
         raise ValueError
     words <<= (64 - 8 * lengths).view(np.uint64)
     for mask, factor, shift in _STEPS:
@@ -42,3 +53,34 @@ def whole_numbers(rows: memoryview, separator: str, width: int) -> Ints:
         words *= np.uint64(factor)
         words >>= np.uint64(shift)
     return words.astype(np.int32).reshape(-1, width)
+
+
+def has_padded_number(lines: bytes, separator: str) -> bool:
+    """Whether a cell starts like 007, +7 or -0."""
+    if re.match(rb"0\d|[+-]", lines):
+        return True
+    codes = np.frombuffer(lines, np.uint8)
+    odd = codes[2:] - np.uint8(ord("0")) < 10
+    odd &= codes[1:-1] == ord("0")
+    for sign in b"+-":
+        if sign in lines:
+            odd |= codes[1:-1] == sign
+    odd &= (codes[:-2] <= ord('"')) | (codes[:-2] == ord(separator))
+    return bool(odd.any())
+
+
+def count_cells(lines: bytes, separator: str) -> int:
+    """How many words stand between separators and white space."""
+    codes = np.frombuffer(lines, np.uint8)
+    ink = (codes > ord(" ")) & (codes != ord(separator))
+    return int(np.count_nonzero(ink[1:] > ink[:-1]) + ink[:1].sum())
+
+
+def has_many_zeros(lines: bytes) -> bool:
+    """Whether there are seven in a row: pandas' quick converter counts them among its 17 digits.
+
+    Such a run holds an aligned word of four; `in` alone takes ten times as long.
+    """
+    words = np.frombuffer(lines, np.uint32, len(lines) // 4)
+    runs = 4 * np.flatnonzero(words == 0x30303030)
+    return any(b"0000000" in lines[max(at - 6, 0) : at + 10] for at in runs.tolist())

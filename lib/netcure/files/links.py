@@ -11,13 +11,11 @@ import numpy as np
 import scipy.sparse as sp
 
 from netcure.core.arrays import Floats, Ints, Mask, Sparse, keep_entries, row_indices, with_entries
+from netcure.files import bands
 from netcure.files.options import FileError, Options
-from netcure.files.sorting import sorted_matrix
 
 #: A file may declare this many more nodes than its links can touch.
 MOST_UNLISTED_NODES = 1_000_000
-#: A longer list is sorted before it becomes a matrix.
-SORTED_FIRST = 1_000_000
 
 
 @dataclass(frozen=True)
@@ -100,12 +98,12 @@ def adjacency(links: Links, options: Options, census: Census | None = None) -> t
         if directed and census.anywhere(not arcs.all()):
             options.notes.append("directed as the file declares, with undirected links both ways")
             edges = _summed(links, ~arcs)
-            edges = _both_ways(edges, edges.T.tocsr(), links, ~arcs)[0]
+            edges = _both_ways(edges, bands.with_mirror(edges), links, ~arcs)[0]
             return sp.csr_array(_summed(links, arcs) + edges), True
     elif directed is None and links.directed is not None:
         directed, why = bool(links.directed), "as the file declares"
     matrix = _summed(links)
-    mirrored = cache(lambda: matrix.T.tocsr())
+    total = cache(lambda: bands.with_mirror(matrix))
     if repeats := census.rows(links.tails) - census.entries(matrix):
         fate = "merged" if links.weights is None else "added up"
         options.notes.append(f"{repeats:,} repeated link{'s' * (repeats > 1)} {fate}")
@@ -113,11 +111,11 @@ def adjacency(links: Links, options: Options, census: Census | None = None) -> t
         directed = bool((matrix != matrix.T).nnz)
         why = f"as it is {'not ' * directed}symmetric"
     elif directed is None:
-        directed = census.anywhere(_has_both_orders(matrix, mirrored, links))
+        directed = census.anywhere(_has_both_orders(matrix, total, links))
         why = f"as {'some pairs come' if directed else 'no pair comes'} in both orders"
     options.notes.append(f"{'directed' if directed else 'undirected'} {why}")
     if not directed:
-        edges, added = _both_ways(matrix, mirrored(), links, slice(None))
+        edges, added = _both_ways(matrix, total(), links, slice(None))
         if pairs := census.rows(added) // 2:
             options.notes.append(f"the two directions of {pairs:,} links added up")
         return edges, False
@@ -131,13 +129,10 @@ def _summed(links: Links, chosen: Any = slice(None), *, count: bool = False) -> 
         weights = np.ones(len(tails), dtype=float if count else bool)
     else:
         weights = links.weights[chosen]
-    size = len(links.labels)
-    if len(tails) > SORTED_FIRST:
-        return sorted_matrix(tails, heads, weights, size)
-    return sp.csr_array((weights, (tails, heads)), (size, size))
+    return bands.summed(tails, heads, weights, len(links.labels))
 
 
-def _has_both_orders(matrix: Sparse, mirrored: Callable[[], Sparse], links: Links) -> bool:
+def _has_both_orders(matrix: Sparse, total: Callable[[], Sparse], links: Links) -> bool:
     if (links.tails <= links.heads).all() or (links.tails >= links.heads).all():
         return False
     # A sample of the links, or else of the nodes, settles most directed networks.
@@ -145,26 +140,32 @@ def _has_both_orders(matrix: Sparse, mirrored: Callable[[], Sparse], links: Link
     if matrix[heads, tails][tails != heads].any():
         return True
     corner = matrix[: len(links.labels) // 3, : len(links.labels) // 3]
-    return _overlap(corner, corner.T.tocsr()) or _overlap(matrix, mirrored())
+    if _overlap(corner):
+        return True
+    return not _all_new(matrix, total(), links) if matrix.data.all() else _overlap(matrix)
 
 
-def _overlap(*matrices: Sparse) -> bool:
-    """Whether two matrices store the same place off the diagonal, even with a weight of 0."""
-    first, second = (with_entries(one, np.ones(one.nnz, dtype=bool)) for one in matrices)
-    shared = first.multiply(second).tocoo()
+def _overlap(matrix: Sparse) -> bool:
+    """Whether some pair is stored in both orders, even with a weight of 0."""
+    stored = with_entries(matrix, np.ones(matrix.nnz, dtype=bool))
+    shared = stored.multiply(stored.T).tocoo()
     return bool((shared.row != shared.col).any())
 
 
-def _both_ways(matrix: Sparse, mirrored: Sparse, links: Links, chosen: Any) -> tuple[Sparse, Ints]:
+def _all_new(matrix: Sparse, total: Sparse, links: Links) -> bool:
+    """Whether the mirror image of each link has found an empty place in `total`."""
+    return bool(total.nnz == 2 * np.count_nonzero(matrix.data) - links.loops(matrix))
+
+
+def _both_ways(matrix: Sparse, total: Sparse, links: Links, chosen: Any) -> tuple[Sparse, Ints]:
     """Weights add, but a link that is listed once each way with one weight counts once.
 
-    Also returns the row of each entry whose two directions were added.
+    `total` is the matrix `with_mirror`. Also returns the row of each entry whose two directions
+    were added.
     """
-    total = sp.csr_array(matrix.maximum(mirrored))
-    if links.weights is None or total.nnz == 2 * np.count_nonzero(matrix.data) - links.loops(
-        matrix
-    ):
+    if links.weights is None or _all_new(matrix, total, links):
         return total, np.zeros(0, dtype=int)
+    mirrored = matrix.T.tocsr()
     apart = matrix != mirrored
     if len(links.tails[chosen]) > matrix.nnz:
         repeated = _summed(links, chosen, count=True) > 1

@@ -1,6 +1,8 @@
 """`read_network`: from a file of any known kind to a network."""
 
 import re
+from contextlib import suppress
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
@@ -99,6 +101,8 @@ def _links(path: Path, options: Options) -> Links:
     from netcure.files import archives, contact_lists, edge_lists, matrices, squares
     from netcure.files.table import Table, text_of
 
+    with suppress(ValueError):
+        return _streamed(path, options)
     name, content = archives.unpack(path, options)
     if content.startswith(b"MATLAB ") and b"MAT-file" in content[:30]:
         return matrices.read_matlab(content, options)
@@ -107,12 +111,30 @@ def _links(path: Path, options: Options) -> Links:
     text, separator = text_of(name, content, ("edges", "links", "edgelist"), options)
     if separator is None and (links := graph_format(name.lower(), text, options)):
         return links
-    table = Table.sniff(text, separator).stored_in(path, content)
+    table = Table.sniff(text, separator)
     if options.layout == "contacts":
         return contact_lists.totals(table, options)
     if squares.is_matrix(name, table, options):
         return squares.read_square(table.without_title(options), options)
     return edge_lists.read_edge_list(table, options)
+
+
+def _streamed(path: Path, options: Options) -> Links:
+    """A long edge list of numbers. For any other file, and any fault, this raises `ValueError`."""
+    from netcure.files import edge_lists, squares, streams
+    from netcure.files.table import Table
+    from netcure.files.text import plain
+
+    trial = replace(options, notes=[])
+    text = plain(streams.top(path), trial)
+    if options.layout == "contacts" or graph_format(path.name.lower(), text, trial):
+        raise ValueError
+    table = replace(Table.sniff(text), origin=path)
+    if squares.is_matrix(path.name, table, trial):
+        raise ValueError
+    links = edge_lists.read_edge_list(table, trial)
+    options.notes.extend(trial.notes)
+    return links
 
 
 def graph_format(name: str, text: bytes, options: Options) -> Links | None:

@@ -22,8 +22,12 @@ from netcure.files.workbooks import sheet_text
 MOST_LINE_BYTES = 2**20
 #: How many rows the guesses look at.
 SAMPLE = 200
+#: The search for a faulty row skips about this many bytes at a time.
+STRIDE = 2**18
 
 _LINE, _INK = re.compile(rb"[^\n]+"), re.compile(rb"\S")
+#: Quotation marks can join lines, and these bytes can be part of a blank.
+_UNUSUAL = re.compile(rb'["\x0b-\x1f\xc2\xe1-\xe3]')
 
 
 class Row(NamedTuple):
@@ -43,7 +47,7 @@ class Row(NamedTuple):
 class Table:
     """The rows of `text` from the byte `start` on. A `separator` of " " is any white space.
 
-    `origin` is a file with the same bytes from the first row on, if there is one.
+    If there is an `origin`, `text` is only the top of that file.
     """
 
     text: bytes
@@ -99,23 +103,38 @@ class Table:
         """One column of the sample."""
         return [row.cells[index] if index < len(row.cells) else "" for row in self.sample[skip:]]
 
-    def stored_in(self, path: Path, content: bytes) -> Table:
-        """The table with its `origin`, if the content of that file needed no cleaning."""
-        if self.sample and path.is_file() and path.stat().st_size == len(content):
-            first = self.text.rfind(b"\n", 0, self.sample[0].end) + 1
-            above = content[: max(len(content) - len(self.text) + first, 0)]
-            clean = content is self.text or content.endswith(memoryview(self.text)[first:])
-            if clean and not re.search(rb'["\r]', above + self.text[: self.sample[-1].end]):
-                return replace(self, origin=path)
-        return self
-
     def after(self, row: Row) -> Table:
         """The table below one of its rows."""
         return replace(self, start=row.end)
 
     def line_of(self, position: int) -> int | None:
         """The line of the row at a position."""
-        return next((row.line for row in islice(self.rows(), position, None)), None)
+        table = self
+        for end, rows, _ in self._plain_blocks():
+            if rows > position:
+                break
+            table, position = replace(self, start=end), position - rows
+        return next((row.line for row in islice(table.rows(), position, None)), None)
+
+    def long_row(self) -> Row | None:
+        """The first row that has more cells than those of the sample."""
+        table = self
+        for end, _, widest in self._plain_blocks():
+            if widest > self.width:
+                break
+            table = replace(self, start=end)
+        return next((row for row in table.rows() if len(row.cells) > self.width), None)
+
+    def _plain_blocks(self) -> Iterator[tuple[int, int, int]]:
+        """The end, the rows and the most cells of blocks, while their bytes alone tell these."""
+        start, gaps = self.start, b" \t" if self.separator == " " else self.separator.encode()
+        while (end := self.text.find(b"\n", start + STRIDE)) >= 0:
+            if _UNUSUAL.search(block := self.text[start:end]):
+                return
+            rows = len(block.translate(None, b" \t" + gaps).split())
+            others = bytes(set(range(256)) - {*gaps, *b"\n"})
+            yield end, rows, 1 + max(map(len, block.translate(None, others).split(b"\n")))
+            start = end
 
     def without_title(self, options: Options, header: Row | None = None) -> Table:
         """Skip the rows above `header`, or else the first rows that fit no column."""
