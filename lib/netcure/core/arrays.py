@@ -6,6 +6,8 @@ import numpy as np
 import scipy.sparse as sp
 from numpy.typing import NDArray
 
+from netcure.core.threads import blockwise
+
 Floats: TypeAlias = NDArray[np.floating[Any]]
 Ints: TypeAlias = NDArray[np.integer[Any]]
 Mask: TypeAlias = NDArray[np.bool_]
@@ -79,8 +81,14 @@ def closed_submatrix(matrix: Sparse, keep: Mask) -> Sparse:
     """A quicker `submatrix`, for rows that have no entry outside the marked columns."""
     if keep.all():
         return matrix
-    rows, position = matrix[keep], np.cumsum(keep, dtype=matrix.indices.dtype) - 1
-    return sp.csr_array((rows.data, position[rows.indices], rows.indptr), (rows.shape[0],) * 2)
+    position = np.cumsum(keep, dtype=matrix.indices.dtype) - 1
+    if np.diff(matrix.indptr)[~keep].any() or not matrix.has_canonical_format:
+        rows = matrix[keep]
+        entries, columns, starts = rows.data, rows.indices, rows.indptr
+    else:  # Only empty rows go, so the entries need no copy.
+        entries, columns, starts = matrix.data, matrix.indices, matrix.indptr[np.r_[keep, True]]
+    (columns,) = blockwise(lambda some: (position.take(some),), columns)
+    return sp.csr_array((entries, columns, starts), (len(starts) - 1,) * 2)
 
 
 def scale_rows(matrix: Sparse, factors: Floats) -> Sparse:

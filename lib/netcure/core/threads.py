@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextvars import copy_context
 from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
@@ -31,23 +32,32 @@ def each(function: Callable[[Any], T], pieces: Iterable[Any]) -> list[T]:
 
 def in_turn(function: Callable[[Any], T], pieces: Iterable[Any]) -> Iterator[T]:
     """The results of `each`, one by one as they get ready."""
+    context = copy_context()  # It holds the caller's `np.errstate`.
     with ThreadPoolExecutor(min(cores(), MOST_THREADS)) as pool:
-        yield from pool.map(function, pieces)
+        yield from pool.map(lambda piece: context.copy().run(function, piece), pieces)
+
+
+def each_block(function: Callable[[slice], T], size: int) -> list[T]:
+    """Apply a function to the blocks of a vector, whose intermediate results stay in the cache.
+
+    A short vector is one block. The blocks do not depend on the number of threads.
+    """
+    if size < 8 * BLOCK:
+        return [function(slice(None))]
+    shares = np.array_split(np.arange(0, size, BLOCK), min(cores(), MOST_THREADS))
+    done = each(lambda starts: [function(slice(at, at + BLOCK)) for at in starts], shares)
+    return [result for share in done for result in share]
 
 
 def blockwise(formula: Callable[..., Vectors], *vectors: NDArray[Any]) -> Vectors:
-    """``formula(*vectors)``, for a formula that treats each place on its own.
-
-    Long vectors go in blocks, whose intermediate results stay in the cache.
-    """
+    """``formula(*vectors)``, for a formula that treats each place on its own."""
     if (size := len(vectors[0])) < 8 * BLOCK:
         return formula(*vectors)
     results = tuple(np.empty(size, part.dtype) for part in formula(*(v[:0] for v in vectors)))
 
-    def fill(starts: NDArray[Any]) -> None:
-        for block in (slice(start, start + BLOCK) for start in starts):
-            for result, part in zip(results, formula(*(v[block] for v in vectors)), strict=True):
-                result[block] = part
+    def fill(block: slice) -> None:
+        for result, part in zip(results, formula(*(v[block] for v in vectors)), strict=True):
+            result[block] = part
 
-    each(fill, np.array_split(np.arange(0, size, BLOCK), min(cores(), MOST_THREADS)))
+    each_block(fill, size)
     return results
