@@ -91,6 +91,13 @@ def test_building_in_bands_changes_nothing(read, monkeypatch, seed):
     assert arcs(quick) == arcs(careful)
 
 
+@pytest.mark.parametrize("large", [1, 10**9])
+def test_an_arc_along_an_edge_without_weights_counts_once(read, monkeypatch, large):
+    monkeypatch.setattr(arrays, "LARGE", large)
+    network = read("Source,Target,Type\na,b,Undirected\na,b,Directed\nb,c,Directed\n")
+    assert arcs(network) == {("a", "b"): 1, ("b", "a"): 1, ("b", "c"): 1}
+
+
 def outcome_of(read, content, **options):
     try:
         network = read(content, **options)

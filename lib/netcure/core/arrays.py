@@ -41,6 +41,17 @@ def transpose(matrix: Sparse) -> Sparse:
     return matrix.T.tocsr()
 
 
+def with_mirror(matrix: Sparse) -> Sparse:
+    """The larger of each entry and its mirror image, as floats. No entry may be negative."""
+    matrix.sum_duplicates()
+    floats = with_entries(matrix, matrix.data.astype(float, copy=False))
+    if is_large(floats) and 2 * matrix.nnz <= np.iinfo(matrix.indices.dtype).max:
+        from netcure.core import large
+
+        return large.with_mirror(floats)
+    return sp.csr_array(floats.maximum(floats.T))
+
+
 def by_row(matrix: Sparse, values: NDArray[Any]) -> NDArray[Any]:
     """For each stored entry, the value that belongs to its row."""
     return np.repeat(values, np.diff(matrix.indptr))

@@ -1,16 +1,16 @@
 """Long lists of links as matrices, built on several threads in bands of rows that fit the cache."""
 
-from collections.abc import Callable
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 import scipy.sparse as sp
 from numpy.typing import NDArray
 
-from netcure.core.arrays import Ints, Sparse, row_indices
+from netcure.core.arrays import Ints, Sparse
 from netcure.core.threads import each, in_turn
 
-#: A list or matrix of up to this many links goes to SciPy whole.
+#: A list of up to this many links goes to SciPy whole.
 SHORT = 1_000_000
 _BANDS = 32
 
@@ -19,25 +19,7 @@ def summed(tails: Ints, heads: Ints, weights: NDArray[Any], size: int) -> Sparse
     """The matrix in which repeated links add up."""
     if len(tails) <= SHORT:
         return sp.csr_array((weights, (tails, heads)), (size, size))
-    return _stacked(_dealt(tails, heads, weights, size), size, len(tails), weights.dtype)
-
-
-def with_mirror(matrix: Sparse) -> Sparse:
-    """The larger of each entry and its mirror image."""
-    if matrix.nnz <= SHORT:
-        return sp.csr_array(matrix.maximum(matrix.T))
-    size = matrix.shape[0]
-    mirrored = _dealt(matrix.indices, row_indices(matrix), matrix.data, size)
-
-    def build(rows: range) -> Sparse:
-        return _rows(matrix, rows).maximum(mirrored(rows))
-
-    return _stacked(build, size, 2 * matrix.nnz, float)
-
-
-def _dealt(tails: Ints, heads: Ints, weights: NDArray[Any], size: int) -> Callable[[range], Sparse]:
-    """Deal the links out to the bands, and return the function that builds a band."""
-    height, step = _height(size), SHORT // 4
+    height, step = -(-size // _BANDS), SHORT // 4
 
     def deal(start: int) -> list[list[NDArray[Any]]]:
         some = slice(start, start + step)
@@ -48,12 +30,12 @@ def _dealt(tails: Ints, heads: Ints, weights: NDArray[Any], size: int) -> Callab
 
     dealt = each(deal, range(0, len(tails), step))
 
-    def build(rows: range) -> Sparse:
-        band = rows.start // height
+    def build(low: int) -> Sparse:
+        band = low // height
         *ends, entries = (np.concatenate([one[k][band] for one in dealt]) for k in range(3))
-        return sp.csr_array((entries, ends), (len(rows), size))
+        return sp.csr_array((entries, ends), (min(height, size - low), size))
 
-    return build
+    return _stacked(in_turn(build, range(0, size, height)), size, len(tails), weights.dtype)
 
 
 def _counting_sort(bands: Ints) -> tuple[Ints, Ints]:
@@ -63,25 +45,12 @@ def _counting_sort(bands: Ints) -> tuple[Ints, Ints]:
     return grouped.indices.astype(np.intp), grouped.indptr[1:-1]
 
 
-def _height(size: int) -> int:
-    return -(-size // _BANDS)
-
-
-def _stacked(build: Callable[[range], Sparse], size: int, most: int, kind: Any) -> Sparse:
+def _stacked(bands: Iterable[Sparse], size: int, most: int, kind: Any) -> Sparse:
     """Each band is copied when it is ready. `vstack` would hold them all, in slow, fresh memory."""
     entries, columns, starts = np.empty(most, kind), np.empty(most, np.int32), [np.zeros(1, int)]
-    bands = [range(size)[low : low + _height(size)] for low in range(0, size, _height(size))]
-    for band in in_turn(build, bands):
+    for band in bands:
         starts.append(starts[-1][-1] + band.indptr[1:])
         some = slice(starts[-2][-1], starts[-1][-1])
         entries[some], columns[some] = band.data, band.indices
     parts = entries[: some.stop], columns[: some.stop], np.concatenate(starts).astype(np.int32)
     return sp.csr_array(parts, (size, size))
-
-
-def _rows(matrix: Sparse, rows: range) -> Sparse:
-    """A band of a matrix, which SciPy would take entry by entry."""
-    starts = matrix.indptr[rows.start : rows.stop + 1]
-    some = slice(starts[0], starts[-1])
-    parts = matrix.data[some], matrix.indices[some], starts - starts[0]
-    return sp.csr_array(parts, (len(rows), matrix.shape[1]))

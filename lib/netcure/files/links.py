@@ -10,7 +10,16 @@ from typing import Any
 import numpy as np
 import scipy.sparse as sp
 
-from netcure.core.arrays import Floats, Ints, Mask, Sparse, keep_entries, row_indices, with_entries
+from netcure.core.arrays import (
+    Floats,
+    Ints,
+    Mask,
+    Sparse,
+    keep_entries,
+    row_indices,
+    with_entries,
+    with_mirror,
+)
 from netcure.files import bands
 from netcure.files.options import FileError, Options
 
@@ -98,12 +107,13 @@ def adjacency(links: Links, options: Options, census: Census | None = None) -> t
         if directed and census.anywhere(not arcs.all()):
             options.notes.append("directed as the file declares, with undirected links both ways")
             edges = _summed(links, ~arcs)
-            edges = _both_ways(edges, bands.with_mirror(edges), links, ~arcs)[0]
-            return sp.csr_array(_summed(links, arcs) + edges), True
+            edges = _both_ways(edges, with_mirror(edges), links, ~arcs)[0]
+            both = sp.csr_array(_summed(links, arcs) + edges)
+            return both.sign() if links.weights is None else both, True
     elif directed is None and links.directed is not None:
         directed, why = bool(links.directed), "as the file declares"
     matrix = _summed(links)
-    total = cache(lambda: bands.with_mirror(matrix))
+    total = cache(lambda: with_mirror(matrix))
     if repeats := census.rows(links.tails) - census.entries(matrix):
         fate = "merged" if links.weights is None else "added up"
         options.notes.append(f"{repeats:,} repeated link{'s' * (repeats > 1)} {fate}")
