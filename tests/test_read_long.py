@@ -6,6 +6,7 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
+import scipy.sparse as sp
 from reading import arcs
 
 import netcure
@@ -89,6 +90,29 @@ def test_building_in_bands_changes_nothing(read, monkeypatch, seed):
     quick = read(text, **options)
     assert (quick.nodes, quick.reading) == (careful.nodes, careful.reading)
     assert arcs(quick) == arcs(careful)
+
+
+@pytest.mark.parametrize("weights", ["none", "packed", "too wide to pack"])
+@pytest.mark.parametrize("index", [np.int32, np.int64])
+@pytest.mark.parametrize("size", [1, 256, 257, 2**20, 2**20 + 1])
+def test_bands_agree_with_scipy(monkeypatch, size, index, weights):
+    monkeypatch.setattr(bands, "SHORT", 1000)
+    if weights == "too wide to pack":
+        monkeypatch.setattr(bands, "_WORD_BITS", 0)
+    random = np.random.default_rng(0)
+    ends = random.choice(np.r_[0, size - 1, random.integers(size, size=60)], (2, 3000))
+    entries = np.ones(3000, bool) if weights == "none" else random.integers(4, size=3000) / 4
+    found = bands.summed(*ends.astype(index), None if weights == "none" else entries, size)
+    expected = sp.csr_array((entries, tuple(ends)), (size, size))
+    for part in ("indptr", "indices", "data"):
+        np.testing.assert_array_equal(getattr(found, part), getattr(expected, part))
+
+
+def test_a_sum_too_large_for_a_float_is_refused_in_bands_too(read, monkeypatch):
+    careful = outcome_of(read, text := "1,2,1e308\n" * 9)
+    assert isinstance(careful, str)
+    monkeypatch.setattr(bands, "SHORT", 8)
+    assert outcome_of(read, text) == careful
 
 
 @pytest.mark.parametrize("large", [1, 10**9])

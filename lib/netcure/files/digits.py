@@ -36,12 +36,13 @@ def whole_numbers(lines: bytes | memoryview, separator: str, width: int) -> Ints
     pattern = separator.encode() * (width - 1) + end
     if codes[gaps[1:]].tobytes() != pattern * ((len(gaps) - 1) // len(pattern)):
         raise ValueError
-    starts, lengths = gaps[:-1], np.diff(gaps) - 1
-    if end == b"\r\n":
-        if lengths[width :: width + 1].any():
-            raise ValueError
-        filled = np.tile(np.arange(width + 1) < width, len(starts) // (width + 1))
-        starts, lengths = starts[filled], lengths[filled]
+    if end == b"\r\n" and (gaps[width + 1 :: width + 1] != gaps[width :: width + 1] + 1).any():
+        raise ValueError
+    # A row per column, as NumPy is slow along short rows.
+    starts, stops = (
+        bounds.reshape(-1, len(pattern)).T[:width].copy() for bounds in (gaps[:-1], gaps[1:])
+    )
+    lengths = stops - starts - 1
     # The eight bytes after each gap. The first digit is the lowest of them.
     words = np.ndarray(len(text) - 8, "<u8", text, offset=1, strides=1)[starts]
     padded = (words & np.uint64(0xFF) == ord("0")) & (lengths > 1)
@@ -52,7 +53,7 @@ def whole_numbers(lines: bytes | memoryview, separator: str, width: int) -> Ints
         words &= np.uint64(mask)
         words *= np.uint64(factor)
         words >>= np.uint64(shift)
-    return words.astype(np.int32).reshape(-1, width)
+    return words.astype(np.int32).T
 
 
 def has_padded_number(lines: bytes, separator: str) -> bool:

@@ -135,11 +135,8 @@ def adjacency(links: Links, options: Options, census: Census | None = None) -> t
 def _summed(links: Links, chosen: Any = slice(None), *, count: bool = False) -> Sparse:
     """Without weights the entries are True, which stays True when links repeat."""
     tails, heads = links.tails[chosen], links.heads[chosen]
-    if count or links.weights is None:
-        weights = np.ones(len(tails), dtype=float if count else bool)
-    else:
-        weights = links.weights[chosen]
-    return bands.summed(tails, heads, weights, len(links.labels))
+    weights = None if links.weights is None else links.weights[chosen]
+    return bands.summed(tails, heads, np.ones(len(tails)) if count else weights, len(links.labels))
 
 
 def _has_both_orders(matrix: Sparse, total: Callable[[], Sparse], links: Links) -> bool:

@@ -47,7 +47,7 @@ def _tabulated(numbers: Ints) -> tuple[Ints, Ints, Ints]:
     bits = (len(numbers) // 4 + 2).bit_length()
     while not _enter(numbers, table := np.full(2**bits, _EMPTY, np.int64), 64 - bits, slots):
         bits += 1
-    distinct = read_only(np.sort(table[table != _EMPTY]))
+    distinct = read_only(np.sort(table.compress(table != _EMPTY)))
     _enter(distinct, table, 64 - bits, used := np.empty(len(distinct), np.int32))
     return slots, used, distinct
 
