@@ -18,6 +18,7 @@ from netcure.core.threads import each, in_turn
 SHORT = 1_000_000
 #: There are at most 2**8 bands, so that the keys of a million nodes fit into 32 bits.
 _BAND_BITS = 8
+#: The bits of an int64 that is not negative.
 _WORD_BITS = 63
 
 
