@@ -2,7 +2,7 @@
 
 To record a release, check it out in FOLDER, and run
 
-    PYTHONPATH=FOLDER/lib python tests/interface.py FOLDER > tests/release.yaml
+    PYTHONPATH=FOLDER/lib python tests/interface.py FOLDER > tests/releases/COMMIT.yaml
 """
 
 import argparse
@@ -32,8 +32,16 @@ RUNS = [
     "cure --budget 1",
     "cure --budget 13",
     "cure --budget 13 --groups groups.csv",
+    "cure --r0 2 --delta 1 3",
+    "cure --r0 2 --delta 1 3 --budget 0.5",
+    "cure --r0 2 --delta 1 3 --budget 9",
     "vaccinate",
     "vaccinate --all-or-nothing",
+    "vaccinate --r0 2 --budget 1",
+    "vaccinate --r0 2 --budget 1 --all-or-nothing",
+    "coverage --r0 2 --population 100",
+    "frontier --points 3",
+    "frontier --points 3 --r0 2 --vaccinate",
     "contain",
     "simulate --runs 2",
 ]
@@ -138,7 +146,8 @@ def outputs():
                 status = main([command, str(star), *options, "--json", "--out", str(out)])
             assert status == 0, errors.getvalue()
             answer, columns = json.loads(text.getvalue()), out.read_text().split()[0].split(",")
-            facts[f"{run} --json"] = [*answer, *(f"top.{key}" for key in answer["top"][0])]
+            rows = "top" if "top" in answer else "points"
+            facts[f"{run} --json"] = [*answer, *(f"{rows}.{key}" for key in answer[rows][0])]
             facts[f"{run} --out"] = [f"{place} {name}" for place, name in enumerate(columns, 1)]
     return facts
 
@@ -153,7 +162,7 @@ def code_cells(path, tag=None):
 
 
 def compendium(root):
-    """Each notebook's item, files and parameters; the settings, targets and claims' columns."""
+    """Each notebook's item, files and parameters; the settings, targets and claims' names."""
     facts = {}
     for path in sorted((root / "notebooks").glob("**/[!.]*.ipynb")):
         items = re.findall(r"""\bItem\(["'](.+?)["']""", code_cells(path))[:1]
@@ -171,6 +180,9 @@ def compendium(root):
     facts["Makefile"] = re.findall(r"^([a-z]+):", (root / "Makefile").read_text(), re.MULTILINE)
     with (root / "figures/claims.csv").open(encoding="utf-8") as claims:
         facts["figures/claims.csv"] = claims.readline().strip().split(",")
+    for path in sorted(root.glob("data/published/*.yaml")):
+        entries = yaml.safe_load(path.read_text(encoding="utf-8"))["claims"]
+        facts[path.relative_to(root).as_posix()] = [entry["id"] for entry in entries]
     return facts
 
 

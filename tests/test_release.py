@@ -1,6 +1,7 @@
-"""A program written against the release df8529d keeps working. Additions are free."""
+"""A program written against any release in releases/ keeps working. Additions are free."""
 
 import ast
+import functools
 from pathlib import Path
 
 import interface
@@ -10,7 +11,10 @@ from helpers import ROOT
 
 import netcure
 
-RELEASE = yaml.safe_load(Path(__file__).with_name("release.yaml").read_text(encoding="utf-8"))
+RELEASES = {
+    path.stem: yaml.safe_load(path.read_text(encoding="utf-8"))
+    for path in sorted(Path(__file__).with_name("releases").glob("*.yaml"))
+}
 REQUIRED = "no default"
 
 
@@ -60,8 +64,8 @@ def breaks(now, then):
 
 
 def used_by_notebooks():
-    names = RELEASE["used by notebooks"]
-    return interface.library(name for name in names if "()" not in name)
+    names = {name for release in RELEASES.values() for name in release["used by notebooks"]}
+    return interface.library(name for name in sorted(names) if "()" not in name)
 
 
 SURVEYS = {
@@ -73,9 +77,15 @@ SURVEYS = {
 }
 
 
-@pytest.mark.parametrize("part", RELEASE)
-def test_the_release_still_holds(part):
-    broken = breaks(SURVEYS[part](), RELEASE[part])
+@functools.cache
+def today(part):
+    return SURVEYS[part]()
+
+
+@pytest.mark.parametrize("commit", ["df8529d", "ecb4fe0"])
+@pytest.mark.parametrize("part", SURVEYS)
+def test_a_release_still_holds(part, commit):
+    broken = breaks(today(part), RELEASES[commit][part])
     assert not broken, "\n".join(broken)
 
 
@@ -101,10 +111,12 @@ def test_which_signatures_break_a_call(now, kept):
 def test_a_changed_library_is_caught(monkeypatch):
     monkeypatch.setattr(netcure.simulate, "__defaults__", (1,) * 6)
     monkeypatch.delattr(netcure.Network, "largest_component")
-    broken = {line.split()[0] for line in breaks(interface.public(), RELEASE["public"])}
+    promised = RELEASES["ecb4fe0"]["public"]
+    broken = {line.split()[0] for line in breaks(interface.public(), promised)}
     assert {"netcure.simulate", "netcure.Network.largest_component"} <= broken
 
 
 def test_a_lost_key_is_caught():
-    now = {name: keys[1:] for name, keys in RELEASE["outputs"].items()}
-    assert len(breaks(now, RELEASE["outputs"])) == len(now)
+    promised = RELEASES["ecb4fe0"]["outputs"]
+    now = {name: keys[1:] for name, keys in promised.items()}
+    assert len(breaks(now, promised)) == len(now)
