@@ -1,5 +1,7 @@
 """The errors that netcure raises."""
 
+from __future__ import annotations
+
 
 class NetcureError(Exception):
     """Base class of every error that netcure raises on purpose."""

@@ -1,5 +1,7 @@
 """The adaptive SIS model (Ogura and Preciado, §4)."""
 
+from __future__ import annotations
+
 import numpy as np
 import scipy.sparse as sp
 

@@ -1,5 +1,7 @@
 """What static, temporal and adaptive networks share: a linear system that bounds the epidemic."""
 
+from __future__ import annotations
+
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Sequence
 from functools import cached_property

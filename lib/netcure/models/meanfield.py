@@ -1,5 +1,7 @@
 """The mean-field SIS model (NIMFA): dp/dt = (1 − p) ∘ Bp − δ ∘ p."""
 
+from __future__ import annotations
+
 import numpy as np
 import scipy.sparse as sp
 

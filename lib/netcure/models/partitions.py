@@ -1,5 +1,7 @@
 """Equitable partitions and their quotients (Ottaviano et al., §4)."""
 
+from __future__ import annotations
+
 from collections.abc import Hashable, Mapping, Sequence
 from typing import Any, TypeAlias
 

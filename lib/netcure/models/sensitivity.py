@@ -1,5 +1,7 @@
 """How the endemic state answers to the curing rates (Van Mieghem and Omic, §IV and §V)."""
 
+from __future__ import annotations
+
 from collections.abc import Hashable
 from typing import NamedTuple
 

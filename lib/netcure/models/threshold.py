@@ -1,5 +1,7 @@
 """Whether a small outbreak grows, and in what shape."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from netcure.core.network import Network, NetworkLike, as_network

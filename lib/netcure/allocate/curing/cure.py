@@ -1,5 +1,7 @@
 """The cheapest curing rates that stop an epidemic."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np

@@ -4,6 +4,8 @@ Holding the steady state at v takes the rates δ_i = (1/v_i − 1)(Bv)_i, and so
 I(v) = Σ c_i δ_i (eq. 19).
 """
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 
 import numpy as np
