@@ -14,7 +14,9 @@ claims:
      printed: {table: tab1, columns: [cost]}, parameters: {hubs: 50}}
   - {id: time, where: Sec. 5, kind: number, gist: Times, printed: ["71 ms", "−1,200.0", "1e-5"]}
   - {id: falls, where: Fig. 2, kind: statement, gist: It falls, note: A cause.}
-  - {id: convex, where: Thm. 3, kind: theorem, gist: It is convex, note: A cause.}
+  - {id: convex, where: Thm. 3, kind: theorem, gist: It is convex, note: A cause.,
+     correction: It is concave}
+  - {id: mine, where: Fig. 3, kind: number, gist: Doses, printed: "7", withdrawn: It is ours.}
   - {id: limit, where: Thm. 4, kind: theorem, gist: It tends to 0, unchecked: It is a limit.}
 """
 RIGHT, WRONG = [1504, 2000.4], [1506, 2000]
@@ -89,7 +91,25 @@ def test_a_row_has_the_printed_digits_and_names_the_readings(start):
         "kind": "number",
         "where": "Tab. 1",
         "id": "cost",
+        "correction": "",
     }
+
+
+def test_a_false_sentence_is_shown_corrected(start):
+    claims = start()
+    claims["convex"].differs(-1, second_method=-1, refuted=True)
+    claims["convex"].depends({"up": True, "down": False})
+    assert repr(claims) == "differs: Corrected: It is concave\ndepends: It is convex"
+
+
+def test_an_id_that_is_withdrawn_or_unchecked_still_resolves_as_a_check_of_ours(start):
+    claims = start()
+    claims["mine"].equals(7)
+    with pytest.warns(UserWarning, match="lists limit as unchecked"):
+        claims["limit"].holds(True, 0)
+    assert [(row["kind"], row["printed"]) for row in claims.rows] == [("ours", "")] * 2
+    with pytest.raises(ClaimError):
+        claims["mine"].equals(8)
 
 
 def test_a_claim_applies_at_the_parameters_of_its_entry(start):
@@ -114,7 +134,6 @@ def test_other_data_stands_in_only_where_it_is_used(start):
     ("check", "message"),
     [
         (lambda c: c["costs"], "no id 'costs'; did you mean 'cost'"),
-        (lambda c: c["limit"], "limit is checked here, so remove its 'unchecked'"),
         (lambda c: c["cost"].holds(True, 0), "is a number"),
         (lambda c: c["falls"].equals(1), "is no number"),
         (lambda c: c["falls"].holds(0.3, 0), "must be true or false"),

@@ -54,11 +54,21 @@ def test_claims_were_made_on_real_data_at_the_papers_setting(notebook):
 def test_each_claim_of_a_paper_is_checked_or_says_why_not(paper):
     entries = checked_register(path_of(ROOT, paper)).values()
     rows = [row for row in CLAIMS if row["paper"] == paper and row["kind"] != "ours"]
-    assert {(row["where"], row["claim"], row["printed"]) for row in rows} == {
-        (entry.where, entry.gist, ", ".join(entry.printed))
+    assert {(row["id"], row["where"], row["claim"], row["printed"]) for row in rows} == {
+        (entry.id, entry.where, entry.gist, ", ".join(entry.printed))
         for entry in entries
-        if not entry.unchecked
+        if not (entry.unchecked or entry.withdrawn)
     }
+
+
+@pytest.mark.parametrize("paper", [paper for paper in PAPERS if paper != "beyond"])
+def test_a_verdict_names_what_would_fail_it_or_what_is_true_instead(paper):
+    entries = checked_register(path_of(ROOT, paper))
+    rows = [row for row in CLAIMS if row["paper"] == paper and row["kind"] != "ours"]
+    reproduced = [row["id"] for row in rows if row["verdict"] == "reproduced"]
+    false = [row["id"] for row in rows if row["verdict"] in ("misprint", "differs")]
+    assert not [name for name in reproduced if not entries[name].fails_if]
+    assert not [name for name in false if not entries[name].correction]
 
 
 @pytest.mark.parametrize("page", PAGES, ids=str)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import difflib
 import html
+import warnings
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import partial
@@ -18,10 +19,25 @@ from netcure.compendium.register import Entry
 from netcure.compendium.setting import changed_parameters
 from netcure.core.errors import InputError, NetcureError
 
-COLUMNS = ("paper", "item", "claim", "printed", "computed", "verdict", "note", "kind", "where")
+#: The columns of claims.csv. New ones go at the end, so that older programs still read the file.
+COLUMNS = (
+    "paper",
+    "item",
+    "claim",
+    "printed",
+    "computed",
+    "verdict",
+    "note",
+    "kind",
+    "where",
+    "id",
+    "correction",
+)
 VERDICTS = ("reproduced", "misprint", "depends", "differs", "stand-in", "not applicable")
 #: The columns that a reader is shown.
-SHOWN = ("where", "kind", "claim", "printed", "computed", "verdict", "note")
+_SHOWN = ("where", "kind", "claim", "printed", "computed", "verdict", "note")
+#: The verdicts under which the paper's own sentence is false.
+_CORRECTED = ("misprint", "differs")
 
 
 class ClaimError(NetcureError, AssertionError):
@@ -61,7 +77,11 @@ class Claims:
             raise InputError(f"this paper's register in data/published has no id {name!r}{hint}")
         entry = self.register[name]
         if entry.unchecked:
-            raise InputError(f"{name} is checked here, so remove its 'unchecked' from the register")
+            warnings.warn(
+                f"The register lists {name} as unchecked, so this counts as a check of ours. "
+                "If it does test the paper, remove 'unchecked' from the register.",
+                stacklevel=3,
+            )
         if unknown := [key for key in entry.parameters if key not in self.namespace]:
             raise InputError(f"{name} applies at {unknown[0]!r}, which this notebook does not set")
         return Citation(entry, partial(self._add, entry, always=always, stand_in=stand_in))
@@ -110,7 +130,8 @@ class Claims:
         passed = apart and agree(second_method, computed, within)
         objection = f"expected {show(printed)}, and the second method gives {show(second_method)}"
         note = with_expected(cause, show(printed))
-        self._add(_ours(claim), Finding("differs", show(computed), note, objection * (not passed)))
+        found = Finding("differs", show(computed), note, "" if passed else objection)
+        self._add(_ours(claim), found)
 
     def save(self) -> Claims:
         """Record the claims for the workflow, and return them for display."""
@@ -120,45 +141,76 @@ class Claims:
     def _add(
         self, entry: Entry, found: Finding, always: bool = False, stand_in: bool = True
     ) -> None:
-        # That a theorem fails, or is misprinted, shows only on some examples.
-        theorem = entry.kind == "theorem" and found.verdict == "reproduced"
-        always = always or theorem
-        changed = [] if always else self.changed
-        changed = [*changed, *changed_parameters(self.namespace, entry.parameters)]
-        verdict, printed = found.verdict, ", ".join(entry.printed)
-        note = _joined(entry.note, found.note)
+        verdict, note = self._judge(entry, found, always, stand_in)
+        row = {
+            "claim": entry.gist,
+            "printed": ", ".join(entry.printed),
+            "computed": found.computed,
+            "verdict": verdict,
+            "note": note,
+            "kind": entry.kind,
+            "where": entry.where,
+            "id": entry.id,
+            "correction": entry.correction if found.verdict in _CORRECTED else "",
+        }
+        if entry.withdrawn or entry.unchecked:
+            row |= {"kind": "ours", "printed": "", "note": with_expected(note, row["printed"])}
+        self.rows.append(row)
+
+    def _judge(self, entry: Entry, found: Finding, always: bool, stand_in: bool) -> tuple[str, str]:
+        """The verdict and the note of a finding, at this setting and on this data."""
+        # A true theorem holds everywhere. That one fails, or is misprinted, shows only on some
+        # examples.
+        always = always or (entry.kind == "theorem" and found.verdict == "reproduced")
+        changed = changed_parameters(self.namespace, entry.parameters)
+        if not always:
+            changed = [*self.changed, *changed]
         if changed:
-            verdict, note = "not applicable", f"changed: {', '.join(dict.fromkeys(changed))}"
-        elif found.objection and (always or not (self.synthetic and stand_in)):
-            values = f"printed {printed}, " * bool(printed) + f"computed {found.computed}"
+            return "not applicable", f"changed: {', '.join(dict.fromkeys(changed))}"
+
+        may_fail = self.synthetic and stand_in and not always
+        if found.objection and not may_fail:
+            values = f"computed {found.computed}"
+            if entry.printed:
+                values = f"printed {', '.join(entry.printed)}, {values}"
             raise ClaimError(
                 f"this check failed: {entry.id or entry.gist} ({found.objection}; {values})"
             )
-        elif self.other_data and stand_in and (self.synthetic or entry.kind != "theorem"):
-            outcome = "fails" if found.objection else verdict.replace("reproduced", "holds")
-            verdict, note = "stand-in", _joined(f"{outcome} on {self.other_data}", note)
-        values_of_row = (
-            entry.gist,
-            printed,
-            found.computed,
-            verdict,
-            note,
-            entry.kind,
-            entry.where,
-        )
-        self.rows.append(dict(zip(COLUMNS[2:], values_of_row, strict=True)) | {"id": entry.id})
+
+        note = _joined(entry.note, found.note)
+        # Any real network is as good a test of a theorem as the paper's own.
+        data_matters = self.synthetic or entry.kind != "theorem"
+        if self.other_data and stand_in and data_matters:
+            outcome = "fails" if found.objection else found.verdict.replace("reproduced", "holds")
+            return "stand-in", _joined(f"{outcome} on {self.other_data}", note)
+        return found.verdict, note
 
     def __repr__(self) -> str:
-        return "\n".join(f"{row['verdict']}: {row['claim']}" for row in self.rows)
+        return "\n".join(f"{row['verdict']}: {sentence(row)}" for row in self.rows)
 
     def _repr_html_(self) -> str:
-        def line(tag: str, cells: Iterable[str]) -> str:
-            start = f'<{tag} style="text-align:left">'
-            return f"<tr>{''.join(f'{start}{html.escape(cell)}</{tag}>' for cell in cells)}</tr>"
+        head, *body = as_table(self.rows)
+        lines = [_html_row("th", head), *(_html_row("td", cells) for cells in body)]
+        return "\n".join(["<table>", *lines, "</table>"])
 
-        columns = [column for column in SHOWN if any(row[column] for row in self.rows)]
-        body = "\n".join(line("td", map(row.__getitem__, columns)) for row in self.rows)
-        return f"<table>\n{line('th', columns)}\n{body}\n</table>"
+
+def sentence(row: Mapping[str, str]) -> str:
+    """What a reader is told: the claim, or its correction where the paper's words are false."""
+    if row["correction"]:
+        return f"Corrected: {row['correction']}"
+    return row["claim"]
+
+
+def as_table(rows: Iterable[Mapping[str, str]]) -> list[list[str]]:
+    """The head and the cells that a reader is shown. Empty columns are left out."""
+    shown = [{**row, "claim": sentence(row)} for row in rows]
+    columns = [column for column in _SHOWN if any(row[column] for row in shown)]
+    return [columns, *([row[column] for column in columns] for row in shown)]
+
+
+def _html_row(tag: str, cells: Iterable[str]) -> str:
+    inner = "".join(f'<{tag} style="text-align:left">{html.escape(cell)}</{tag}>' for cell in cells)
+    return f"<tr>{inner}</tr>"
 
 
 def with_expected(note: str, expected: str) -> str:

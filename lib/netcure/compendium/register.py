@@ -15,6 +15,8 @@ from netcure.core.errors import InputError
 
 #: A printed number. A unit may follow, as in "71 ms" or "10%".
 _NUMBER = re.compile(r"([-+−]?(?:\d{1,3}(?:,\d{3})+|\d+|(?=\.\d))(?:\.\d+)?(?:[eE][-+−]?\d+)?)\D*")
+#: A place that names a numbered result, such as "Thm. 3" or "Lemma 2".
+_NUMBERED = re.compile(r"(Thm|Theorem|Lemma|Prop|Proposition|Cor|Corollary)\.? ?\d")
 
 
 @dataclass(frozen=True)
@@ -30,6 +32,12 @@ class Entry:
     parameters: Mapping[str, Any] = field(default_factory=dict)
     note: str = ""
     unchecked: str = ""
+    fails_if: str = ""
+    correction: str = ""
+    same_as: str = ""
+    numbered: bool = False
+    extraction: bool = False
+    withdrawn: str = ""
 
     @property
     def numbers(self) -> list[Decimal]:
@@ -56,7 +64,9 @@ def parse(path: Path) -> Any:
 def read(path: Path) -> dict[str, Entry]:
     """The entries of a register by id, or none if there is no such file."""
     entries: dict[str, Entry] = {}
-    for fields in parse(path)["claims"] if path.exists() else []:
+    if not path.exists():
+        return entries
+    for fields in _with_numbered(parse(path)["claims"]):
         words = {key: " ".join(text.split()) for key, text in fields.items() if type(text) is str}
         try:
             printed = _printed(fields.get("printed", ()), path.parent)
@@ -66,6 +76,18 @@ def read(path: Path) -> dict[str, Entry]:
         if entries.setdefault(entry.id, entry) is not entry:
             raise InputError(f"{path}: two entries have the id {entry.id!r}")
     return entries
+
+
+def names_a_result(where: str) -> bool:
+    """Whether a place in a paper is a numbered theorem, lemma, proposition or corollary."""
+    return bool(_NUMBERED.match(where))
+
+
+def _with_numbered(claims: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    """In a register that never says `numbered`, as those of version 0.2, the place tells."""
+    if any("numbered" in fields for fields in claims):
+        return claims
+    return [fields | {"numbered": names_a_result(str(fields.get("where")))} for fields in claims]
 
 
 def _printed(given: Any, folder: Path) -> tuple[str, ...]:

@@ -4,9 +4,9 @@ import os
 from pathlib import Path
 from urllib.parse import quote
 
-from netcure.compendium.claims import SHOWN
+from netcure.compendium.claims import as_table
 from netcure.core.saving import write
-from netcure.workflow import ledger
+from netcure.workflow import findings, ledger
 from netcure.workflow.ledger import Rows, read_claims
 from netcure.workflow.notebooks import Notebook
 from netcure.workflow.plan import Plan
@@ -38,12 +38,12 @@ def publish(plan: Plan) -> str:
         elif (rows := ledger.those(earlier, paper=paper, item=item)) or _drawn(plan, notebook):
             claims[notebook] = rows
     rows = [row for some in claims.values() for row in some]
-    counted = ledger.with_unchecked(rows)
+    counted = findings.with_unchecked(rows)
     pages = {"claims.csv": ledger.to_csv(rows), "README.md": _page(plan, claims, counted)}
     for name, text in pages.items():
         if not (output / name).exists() or (output / name).read_bytes() != text.encode():
             write(output / name, text)
-    summary = f"netcure: {ledger.headline(counted)} See {output / 'README.md'}"
+    summary = f"netcure: {findings.headline(counted)} See {output / 'README.md'}"
     if synthetic:
         summary = (
             f"netcure: A synthetic stand-in took the place of {', '.join(sorted(synthetic))}. "
@@ -59,11 +59,11 @@ def _drawn(plan: Plan, notebook: Notebook) -> bool:
 
 def _page(plan: Plan, claims: dict[Notebook, Rows], counted: Rows) -> str:
     parts = [GALLERY, "The workflow writes this page. [claims.csv](claims.csv) has every check."]
-    if any(row["kind"] in ledger.KINDS for row in counted):
+    if findings.findings(counted):
         parts += [
-            "The table counts what the papers print, state and prove. It leaves out checks of the "
-            "kind `ours`, which test our own code and statements.",
-            ledger.count_table(counted),
+            "The table counts our findings on what the papers print, state and prove. It leaves "
+            "out checks of the kind `ours`, which test our own code and statements.",
+            findings.count_table(counted),
         ]
     paper = None
     for notebook, rows in claims.items():
@@ -79,7 +79,20 @@ def _page(plan: Plan, claims: dict[Notebook, Rows], counted: Rows) -> str:
             " · ".join([f"[Notebook]({source})", *files]),
         ]
         if rows:
-            columns = [column for column in SHOWN if any(row[column] for row in rows)]
-            table = ledger.markdown_table([columns, *([r[c] for c in columns] for r in rows)])
-            parts += [f"<details><summary>{ledger.headline(rows)}</summary>", table, "</details>"]
+            parts += _folded(findings.headline(rows), as_table(rows))
+    parts += _unchecked(ledger.those(counted, verdict="unchecked"))
     return "\n\n".join(filter(None, parts)) + "\n"
+
+
+def _unchecked(rows: Rows) -> list[str]:
+    """The section that says which claims have no check, and why."""
+    if not rows:
+        return []
+    parts = ["## Claims that we could not check"]
+    for paper in dict.fromkeys(row["paper"] for row in rows):
+        parts += _folded(HEADINGS.get(paper, paper), as_table(ledger.those(rows, paper=paper)))
+    return parts
+
+
+def _folded(summary: str, table: list[list[str]]) -> list[str]:
+    return [f"<details><summary>{summary}</summary>", ledger.markdown_table(table), "</details>"]

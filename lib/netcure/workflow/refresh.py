@@ -81,4 +81,6 @@ def tidy(executed: nbformat.NotebookNode, made_from: dict[str, Any]) -> str:
             cell.outputs = [out for out in cell.outputs if _WIDGET not in out.get("data", {})]
         if "solution" in (tags or []):
             cell.metadata["jupyter"] = {"source_hidden": True, "outputs_hidden": True}
+        elif "claims" in (tags or []):
+            cell.metadata["jupyter"] = {"source_hidden": True}
     return str(nbformat.writes(executed)) + "\n"

@@ -54,3 +54,21 @@ $defs:
       unchecked:
         description: Why no notebook checks it.
         $ref: "#/$defs/text"
+      fails_if:
+        description: The mistake in the paper that would make the check fail.
+        $ref: "#/$defs/text"
+      correction:
+        description: For a misprint or a difference, the true sentence. It is shown in place of the gist.
+        $ref: "#/$defs/text"
+      same_as:
+        description: The id of another entry with the same finding. The counts take the two as one.
+        type: string
+      numbered:
+        description: Whether the paper numbers it as a theorem, lemma, proposition or corollary.
+        type: boolean
+      extraction:
+        description: Whether the slip may come from extracting the text of the PDF. It is then not counted.
+        type: boolean
+      withdrawn:
+        description: Why this is no claim of the paper. A notebook that cites it makes a check of ours.
+        $ref: "#/$defs/text"
