@@ -8,14 +8,14 @@ from typing import BinaryIO
 import numpy as np
 
 from netcure.distributed.team import Team
-from netcure.files.edge_lists import EdgeList, doubtful_comment, note_count
-from netcure.files.labels import spellings
 from netcure.files.links import Links
+from netcure.files.lists.edge_lists import EdgeList, doubtful_comment, note_count
+from netcure.files.matrices.detection import is_matrix
 from netcure.files.options import FileError, Options, naming
 from netcure.files.reading import as_table, graph_format
-from netcure.files.squares import is_matrix
-from netcure.files.table import MOST_LINE_BYTES, Table
-from netcure.files.text import plain
+from netcure.files.text.decoding import plain
+from netcure.files.text.labels import spellings
+from netcure.files.text.table import MOST_LINE_BYTES, Table
 
 #: Every rank reads this many bytes from the top, to learn the columns.
 _HEAD = 2**16

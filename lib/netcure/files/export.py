@@ -10,7 +10,7 @@ import numpy as np
 import scipy.sparse as sp
 
 from netcure.core.network import Network
-from netcure.files.labels import fault, respelled, spellings
+from netcure.files.text.labels import fault, respelled, spellings
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -11,11 +11,11 @@ import numpy as np
 
 from netcure.core.network import Network
 from netcure.core.values import listing, repeated
-from netcure.files.labels import by_value, spellings
 from netcure.files.options import FileError, Options, naming
+from netcure.files.text.labels import by_value, spellings
 
 if TYPE_CHECKING:
-    from netcure.files.table import Table
+    from netcure.files.text.table import Table
 
 _LABELS = ("node", "label", "id", "name", "nodeid", "vertex", "person")
 _SYNONYMS = {
@@ -66,8 +66,8 @@ def join(
     options: Options,
 ) -> Any:
     """The values of `nodes`. The table may also have rows for other labels that exist."""
-    from netcure.files.columns import read_columns, respell
-    from netcure.files.table import read_table
+    from netcure.files.text.columns import read_columns, respell
+    from netcure.files.text.table import read_table
 
     with naming(path):
         table = read_table(path, ("nodes", *_SYNONYMS.get(kind, ())), options)
@@ -109,9 +109,9 @@ def _find_columns(
     table: Table, known: set[str], wanted: str | int | None, kind: str
 ) -> tuple[Table, int, int]:
     """The rows below the header, the column of labels and that of values."""
-    from netcure.files.numbers import is_number
-    from netcure.files.survey import chosen_column
-    from netcure.files.text import keyword
+    from netcure.files.lists.survey import chosen_column
+    from netcure.files.text.decoding import keyword
+    from netcure.files.text.numbers import is_number
 
     named = (row for row in table.sample[:20] if {*map(keyword, row.cells)} & {*_LABELS})
     header = next((row for row in named if row.filled > 1 and not known & {*row.cells}), None)

@@ -14,7 +14,7 @@ from netcure.files.options import FileError, Options, naming
 if TYPE_CHECKING:
     import pandas as pd
 
-    from netcure.files.table import Table
+    from netcure.files.text.table import Table
 
 
 class NetworkFile(Network):
@@ -103,8 +103,8 @@ def read_contacts(
     The time may come first or last; a date or a time of day becomes seconds. `source` and `target`
     give the columns of the two persons, by name or by number from 1.
     """
-    from netcure.files.contact_lists import moments
-    from netcure.files.table import read_table
+    from netcure.files.lists.contact_lists import moments
+    from netcure.files.text.table import read_table
 
     options = Options(layout="contacts", source=source, target=target)
     with naming(path):
@@ -129,24 +129,26 @@ def describe(
 
 def _links(path: Path, options: Options) -> Links:
     """The content tells the format. The readers load on use, as they need pandas or networkx."""
-    from netcure.files import archives, contact_lists, edge_lists, matrices, squares, text_matrices
-    from netcure.files.table import text_of
+    from netcure.files.lists import contact_lists, edge_lists
+    from netcure.files.matrices import delimited, detection, matlab_numpy
+    from netcure.files.text import archives
+    from netcure.files.text.table import text_of
 
     name, content = archives.unpack(path, options)
     links: Links | None
     if content.startswith(b"MATLAB ") and b"MAT-file" in content[:30]:
-        links = matrices.read_matlab(content, options)
+        links = matlab_numpy.read_matlab(content, options)
     elif content.startswith(b"\x93NUMPY") or (name.endswith(".npz") and content.startswith(b"PK")):
-        links = matrices.read_numpy(content, options)
+        links = matlab_numpy.read_numpy(content, options)
     else:
         text, separator = text_of(name, content, ("edges", "links", "edgelist"), options)
         if separator or not (links := graph_format(text, options)):
             table = as_table(name.lower(), text, separator, options)
             if options.layout == "contacts":
                 return contact_lists.totals(table, options)
-            if not squares.is_matrix(name, table, options):
+            if not detection.is_matrix(name, table, options):
                 return edge_lists.read_edge_list(table, options)
-            links = text_matrices.read_matrix(table, options)
+            links = delimited.read_matrix(table, options)
     if options.names_ends:
         raise FileError("only a list of links has columns for its ends; omit --source and --target")
     return links
@@ -154,28 +156,30 @@ def _links(path: Path, options: Options) -> Links:
 
 def as_table(name: str, text: bytes, separator: str | None, options: Options) -> Table:
     """The rows of a text that is in no graph format."""
-    from netcure.files import foreign
-    from netcure.files.table import Table
+    from netcure.files import unread_formats
+    from netcure.files.text.table import Table
 
     table = Table.sniff(text, separator)
     if name.endswith((".mtx", ".graphml", ".gexf", ".gml", ".mat")) and len(table.sample) < 2:
         raise FileError(f"the content is not that of a {Path(name).suffix} file", 1)
-    foreign.refuse_by_rows(name, text, table, options)
+    unread_formats.refuse_by_rows(name, text, table, options)
     return table
 
 
 def graph_format(text: bytes, options: Options) -> Links | None:
     """The links of a file that is no table, or else None."""
-    from netcure.files import foreign, gml, markup, matrices, node_link, pajek
+    from netcure.files import unread_formats
+    from netcure.files.graphs import gml, graphml_gexf, json_graphs, pajek
+    from netcure.files.matrices import matrix_market
 
     head = text[:20_000].lstrip()
-    foreign.refuse_by_opening(head)
+    unread_formats.refuse_by_opening(head)
     if re.match(rb'\{\s*["}]|\[\s*[\[{]', head):
-        return node_link.read_json(text, options)
+        return json_graphs.read_json(text, options)
     if re.match(rb"(?i)%+ ?MatrixMarket", head):
-        return matrices.read_matrix_market(text, options)
+        return matrix_market.read_matrix_market(text, options)
     if re.match(rb"(?i)<([?!]|(\w+:)?(graphml|gexf|html))", head):
-        return markup.read_markup(text, options)
+        return graphml_gexf.read_markup(text, options)
     if re.search(rb"(?im)^\s*\*vertices\b", head):
         return pajek.read_pajek(text, options)
     if re.search(rb"(?m)(^|[\"\d]\s)\s*graph\s*\[", head):

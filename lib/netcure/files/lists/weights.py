@@ -1,10 +1,10 @@
 """Which column of an edge list holds the weights, and what goes unused."""
 
-from netcure.files import words
-from netcure.files.ends import Pair
+from netcure.files.lists.ends import Pair
+from netcure.files.lists.survey import Column, Survey
 from netcure.files.options import FileError, Options
-from netcure.files.survey import Column, Survey
-from netcure.files.text import keyword
+from netcure.files.text import vocabulary
+from netcure.files.text.decoding import keyword
 
 
 def choose_weight(survey: Survey, ends: Pair, options: Options) -> Column | None:
@@ -15,7 +15,7 @@ def choose_weight(survey: Survey, ends: Pair, options: Options) -> Column | None
         return survey.chosen(options.weight, *ends)
     if not survey.names:
         return _unnamed(survey, ends, options)
-    for word in words.WEIGHTS:
+    for word in vocabulary.WEIGHTS:
         found = [c for c in survey.columns if keyword(c.name) == word and c not in ends]
         if len(found) > 1:
             raise FileError(f"several columns are named {word!r}; pass --weight with its number")
@@ -39,7 +39,7 @@ def _is_line_list(survey: Survey, ends: Pair) -> bool:
     """Whether each row is a case, with an infector that may be missing or stands further right."""
     source, target = ends
     has_gaps = source.has_gaps or target.has_gaps
-    if words.is_infector(source.name) or words.is_infector(target.name):
+    if vocabulary.is_infector(source.name) or vocabulary.is_infector(target.name):
         return has_gaps or source.index > target.index
     return has_gaps and target.is_key and bool(source.shared(target))
 
@@ -54,7 +54,7 @@ def unused_notes(survey: Survey, ends: Pair, *used: Column | None) -> list[str]:
     for column in others:
         kinds = column not in unused and column.name and 2 * len(column.labels) <= len(pairs)
         if kinds and len(set(zip(pairs, column.cells, strict=True))) > len(set(pairs)):
-            if any(used) and (totals := sorted(filter(words.is_total, column.labels))):
+            if any(used) and (totals := sorted(filter(vocabulary.is_total, column.labels))):
                 raise FileError(
                     f"rows whose {column} is {totals[0]!r} would be added to their own parts; "
                     "remove either those rows or the others"
@@ -66,17 +66,17 @@ def unused_notes(survey: Survey, ends: Pair, *used: Column | None) -> list[str]:
 def _may_weigh(column: Column, ends: Pair) -> bool:
     if not column.has_numbers or column.is_time or not column.name:
         return False
-    if words.is_amount(column.name):
+    if vocabulary.is_amount(column.name):
         return True
-    role, roles = words.role(column.name), [words.role(end.name) for end in ends]
+    role, roles = vocabulary.role(column.name), [vocabulary.role(end.name) for end in ends]
     of_an_end = role and all(roles) and role.word in [end.word for end in roles if end]
     counts = column.index == 0 and column.counts
-    described = words.is_identifier(column.name) or words.is_trait(column.name)
+    described = vocabulary.is_identifier(column.name) or vocabulary.is_trait(column.name)
     return not (described or counts or (of_an_end and role and role.word != "contact"))
 
 
 def _may_be_dates(column: Column) -> bool:
-    return column.is_stamped and not words.is_amount(column.name)
+    return column.is_stamped and not vocabulary.is_amount(column.name)
 
 
 def _unnamed(survey: Survey, ends: Pair, options: Options) -> Column | None:

@@ -13,13 +13,13 @@ from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
-from netcure.files import dialects
-from netcure.files.archives import unpack
-from netcure.files.numbers import is_number
 from netcure.files.options import FileError, Options
-from netcure.files.text import line_at, plain
-from netcure.files.words import is_total
-from netcure.files.workbooks import sheet_text
+from netcure.files.text import separators
+from netcure.files.text.archives import unpack
+from netcure.files.text.decoding import line_at, plain
+from netcure.files.text.numbers import is_number
+from netcure.files.text.vocabulary import is_total
+from netcure.files.text.workbooks import sheet_text
 
 MOST_LINE_BYTES = 2**20
 #: How many rows the guesses look at.
@@ -59,9 +59,9 @@ class Table:
     def sniff(cls, text: bytes, separator: str | None = None) -> Table:
         """Blank out the comments, and choose the separator that gives rows of one length."""
         comments: list[str] = []
-        text = dialects.without_comments(text, comments)
+        text = separators.without_comments(text, comments)
         lines = [row.cells[0] for row in cls(text, "\n").sample]
-        text, separator = dialects.settle(text, lines, separator, comments)
+        text, separator = separators.settle(text, lines, separator, comments)
         return cls(text, separator, tuple(comments))
 
     def rows(self) -> Iterator[Row]:
@@ -74,14 +74,16 @@ class Table:
             if position - found.start() > MOST_LINE_BYTES:
                 raise FileError("the line is longer than the limit of 1 MiB", line)
             first = line
-            if self.separator in ",;\t|" and dialects.has_open_quote(found[0], self.separator):
+            if self.separator in ",;\t|" and separators.has_open_quote(found[0], self.separator):
                 # A quoted cell may go on over several lines.
                 closed = re.compile(rb'(?:[^"]|"")*+".*').match(self.text, position)
                 if not closed:
                     raise FileError("a quotation mark is never closed", line)
                 line, position = line + closed[0].count(b"\n"), closed.end()
             try:
-                cells = dialects.split(self.text[found.start() : position].decode(), self.separator)
+                cells = separators.split(
+                    self.text[found.start() : position].decode(), self.separator
+                )
             except csv.Error as error:
                 raise FileError(f"the row cannot be split into cells: {error}", first) from None
             if any(cells):
@@ -133,7 +135,7 @@ class Table:
         start = self.text.rfind(b"\n", 0, len(self.text) - len(tail) + len(tail.rstrip(b" \t\n,;")))
         if len(self.sample) < 3 or len(self.text) - start > WINDOW:
             return self
-        cells = dialects.split(self.text[start + 1 :].decode().partition("\n")[0], self.separator)
+        cells = separators.split(self.text[start + 1 :].decode().partition("\n")[0], self.separator)
         name, *others = {cell for cell in cells if cell and not is_number(cell)} or [""]
         if others or not (is_total(name) or name.lower().startswith("total ")):
             return self

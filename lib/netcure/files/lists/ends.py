@@ -5,11 +5,12 @@ from typing import TypeAlias
 
 import numpy as np
 
-from netcure.files import words
-from netcure.files.labels import by_value
+from netcure.files.lists.survey import Column, Survey
 from netcure.files.options import FileError, Options
-from netcure.files.survey import Column, Survey
-from netcure.files.text import keyword
+from netcure.files.text import vocabulary
+from netcure.files.text.decoding import keyword
+from netcure.files.text.labels import by_value
+from netcure.files.text.vocabulary import is_amount, is_identifier, is_infector, is_trait
 
 Pair: TypeAlias = tuple[Column, Column]
 
@@ -62,7 +63,9 @@ def _asked(survey: Survey, options: Options) -> Pair:
 
 def _named_pair(survey: Survey, default: Pair) -> Pair | None:
     """Names such as from and to, or origin_code and dest_code."""
-    roles = {c: role for c in survey.others() if (role := words.role(c.name)) and not c.is_dated}
+    roles = {
+        c: role for c in survey.others() if (role := vocabulary.role(c.name)) and not c.is_dated
+    }
     default_holds = default[0].shared(default[1]) and not _doubt(survey, default)
     ranks = {}
     for source, target in permutations(roles, 2):
@@ -83,14 +86,14 @@ def _named_pair(survey: Survey, default: Pair) -> Pair | None:
         return None
     best = max(ranks, key=ranks.__getitem__)
     # Of codes and names, those that tell more nodes apart: two towns may have one name.
-    twins = [pair for pair in ranks if ranks[pair][-1] and words.is_identifier(pair[0].name)]
+    twins = [pair for pair in ranks if ranks[pair][-1] and is_identifier(pair[0].name)]
     is_name = "name" in roles[best[0]].rest
     return max([best, *twins * is_name], key=lambda pair: len(pair[0].labels | pair[1].labels))
 
 
 def _are_labels(source: Column, target: Column) -> bool:
     """Whether two columns with less certain names, such as home and work, hold the ends."""
-    coded = words.is_identifier(source.name) or "age" in words.words(source.name)
+    coded = is_identifier(source.name) or "age" in vocabulary.words(source.name)
     fit = not (source.is_time or source.has_fractions or target.has_fractions)
     return fit and (coded or (not source.is_numeric and bool(source.shared(target))))
 
@@ -98,9 +101,9 @@ def _are_labels(source: Column, target: Column) -> bool:
 def _line_list(survey: Survey, named: Pair | None) -> Pair | None:
     """A row per case, with a column that refers to the case that infected it."""
     # infector_id goes before infector_school.
-    likeliest = sorted(survey.others(), key=lambda c: (not words.is_infector(c.name), len(c.name)))
+    likeliest = sorted(survey.others(), key=lambda c: (not is_infector(c.name), len(c.name)))
     for column in likeliest:
-        sure = words.is_infector(column.name)
+        sure = is_infector(column.name)
         if not sure and (named or keyword(column.name) not in ("source", "sourceid", "parent")):
             continue
         least = 1 if sure else len(column.labels) / 2
@@ -133,7 +136,7 @@ def _is_star_or_chain(survey: Survey, ends: Pair) -> bool:
         return False
     if not all(label.isdecimal() and len(label) < 19 for label in labels):
         return False
-    if _numbers_rows(survey, ends[0]) and words.is_identifier(ends[0].name):
+    if _numbers_rows(survey, ends[0]) and is_identifier(ends[0].name):
         return False
     steps = np.diff(sorted(map(int, labels)))
     is_star = any(len(end.labels) == 1 for end in ends)
@@ -148,7 +151,7 @@ def _doubt(survey: Survey, ends: Pair) -> str | None:
     first, second = ends
     rival, others = _rival(survey, ends), survey.others(*ends)
     texts = [column for column in survey.others() if column.may_be_end and not column.is_numeric]
-    spare = [column for column in others if column.name and not words.is_amount(column.name)]
+    spare = [column for column in others if column.name and not is_amount(column.name)]
     has_choice = rival or len(spare) > 1 or (len(texts) > 1 and others)
     for end in ends:
         if (end.is_dated and not first.shared(second)) or (end.is_time and others):
@@ -162,7 +165,7 @@ def _doubt(survey: Survey, ends: Pair) -> str | None:
         return f"{second} and {rival[1]} have the same labels, and {first} has few"
     if rival and _refers(rival[1], first) and rival[0] is first:
         return f"{rival[1]} refers to {first}"
-    if first.is_key and others and words.is_trait(second.name) and not words.is_trait(first.name):
+    if first.is_key and others and is_trait(second.name) and not is_trait(first.name):
         return f"{second} describes {first}"
     if rival and first not in rival and _numbers_rows(survey, first):
         return f"{first} numbers the rows"
@@ -179,7 +182,7 @@ def _rival(survey: Survey, ends: Pair) -> Pair | None:
         if {one, other} == {*ends} or one.cells == other.cells or not one.shared(other):
             continue
         # In "person, place, visits" the visits are a weight, though they may equal some persons.
-        weighs = one is ends[0] and len(survey.others()) == 3 and not words.is_trait(ends[1].name)
+        weighs = one is ends[0] and len(survey.others()) == 3 and not is_trait(ends[1].name)
         many = one.shared(other) > 1 and one.overlap(other) > 0.3 and not weighs
         if many or _refers(other, one) or not (one.is_numeric or other.is_numeric):
             found.append((one, other))
@@ -197,7 +200,7 @@ def _refers(column: Column, cases: Column) -> bool:
 
 
 def _numbers_rows(survey: Survey, column: Column) -> bool:
-    numbers = column.counts or words.is_identifier(column.name)
+    numbers = column.counts or is_identifier(column.name)
     return bool(survey.names) and column.is_key and numbers
 
 
@@ -228,7 +231,7 @@ def _advice(survey: Survey, ends: Pair) -> str:
     if not survey.names and first.is_numeric and not first.is_constant and rival == tuple(rest[:2]):
         return "for contacts t i j pass --layout contacts, and else --source and --target"
     # The end with gaps, or with fewer labels beside a case per row, is the one that infects.
-    sides = [role.side if (role := words.role(column.name)) else 0.5 for column in rival]
+    sides = [role.side if (role := vocabulary.role(column.name)) else 0.5 for column in rival]
     refers = rival[0].is_key and rival[1].labels - {"0"} < rival[0].labels
     swap = sides[0] > sides[1] or refers
     source, target = map(survey.flag, rival[::-1] if swap else rival)

@@ -8,10 +8,10 @@ import zipfile
 from itertools import islice
 from typing import Any
 
-from netcure.files.archives import choose_member
-from netcure.files.labels import UNCOMPUTED
 from netcure.files.options import FileError, Options, parsing
-from netcure.files.text import keyword
+from netcure.files.text.archives import choose_member
+from netcure.files.text.decoding import keyword
+from netcure.files.text.labels import UNCOMPUTED
 
 _MOST_ROWS, _MOST_CELLS = 2**20, 50_000_000
 

@@ -12,11 +12,11 @@ from numpy.typing import NDArray
 
 from netcure.core.numerics.arrays import Floats, Ints
 from netcure.core.numerics.threads import each
-from netcure.files import numbers
-from netcure.files.labels import MISSING, fault, respelled
 from netcure.files.options import FileError, Options
-from netcure.files.table import Table
-from netcure.files.text import label
+from netcure.files.text import numbers
+from netcure.files.text.decoding import label
+from netcure.files.text.labels import MISSING, fault, respelled
+from netcure.files.text.table import Table
 
 #: From the position of a row to its line in the file.
 LineOf: TypeAlias = Callable[[int], int | None]

@@ -8,17 +8,17 @@ import numpy as np
 import pandas as pd
 
 from netcure.core.numerics.arrays import Floats
-from netcure.files import words
-from netcure.files.columns import Columns, read_columns, respell
-from netcure.files.edge_lists import is_quoted
-from netcure.files.ends import Pair, choose_ends, ends_note
-from netcure.files.labels import MISSING, is_date, spellings
 from netcure.files.links import Links
-from netcure.files.numbers import is_number
+from netcure.files.lists.edge_lists import is_quoted
+from netcure.files.lists.ends import Pair, choose_ends, ends_note
+from netcure.files.lists.survey import Column, Survey
+from netcure.files.lists.weights import unused_notes
 from netcure.files.options import FileError, Options
-from netcure.files.survey import Column, Survey
-from netcure.files.table import Table
-from netcure.files.weights import unused_notes
+from netcure.files.text import vocabulary
+from netcure.files.text.columns import Columns, read_columns, respell
+from netcure.files.text.labels import MISSING, is_date, spellings
+from netcure.files.text.numbers import is_number
+from netcure.files.text.table import Table
 
 
 def moments(table: Table, options: Options) -> pd.DataFrame:
@@ -78,7 +78,7 @@ def _find(table: Table, options: Options) -> tuple[Survey, Pair, Column]:
 
 def _finest_time(free: list[Column]) -> Column:
     """The first column of times, unless a later one is much finer, as seconds are beside days."""
-    times = [c for c in free if c.is_time or (c.is_numeric and "time" in words.words(c.name))]
+    times = [c for c in free if c.is_time or (c.is_numeric and "time" in vocabulary.words(c.name))]
     times = times or list(filter(_is_unix_time, free))
     if not times:
         return max(free, key=lambda column: column.is_numeric)

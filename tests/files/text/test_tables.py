@@ -11,7 +11,7 @@ import pytest
 from reading import arcs, both_ways
 
 import netcure
-from netcure.files import archives
+from netcure.files.text import archives
 
 CLEAN = "source,target,weight\nZoë,007,0.5\n007,NA,2\n#157,Zoë,1.25\nNA,Jean V,3\n"
 LINKS = both_ways(

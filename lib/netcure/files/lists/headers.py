@@ -6,13 +6,14 @@ from collections.abc import Sequence
 from itertools import permutations
 
 from netcure.core.values import listing
-from netcure.files import words
-from netcure.files.dialects import split
-from netcure.files.labels import is_date
-from netcure.files.numbers import is_number
 from netcure.files.options import FileError, Options
-from netcure.files.table import SAMPLE, Row, Table
-from netcure.files.text import keyword
+from netcure.files.text import vocabulary
+from netcure.files.text.decoding import keyword
+from netcure.files.text.labels import is_date
+from netcure.files.text.numbers import is_number
+from netcure.files.text.separators import split
+from netcure.files.text.table import SAMPLE, Row, Table
+from netcure.files.text.vocabulary import is_heading, is_infector
 
 
 def below_header(table: Table, options: Options) -> tuple[Table, list[str] | None]:
@@ -56,13 +57,15 @@ def named_header(table: Table, options: Options) -> Row | None:
 
 def _end_names(cells: Sequence[str]) -> list[str]:
     """The cells that name both ends, or an infector."""
-    roles = {cell: role for cell in cells if not is_number(cell) and (role := words.role(cell))}
+    roles = {
+        cell: role for cell in cells if not is_number(cell) and (role := vocabulary.role(cell))
+    }
     all_words = not any(map(is_number, cells)) and sum(map(bool, cells)) > 1
     for (source, one), (target, other) in permutations(list(roles.items())[:40], 2):
         alike = all_words and one.rest and one.rest == other.rest
         if (one.side, other.side) == (0, 1) and (alike or (one.is_sure and other.is_sure)):
             return [source, target]
-    return [cell for cell in cells if all_words and words.is_infector(cell) and len(cell) < 25]
+    return [cell for cell in cells if all_words and is_infector(cell) and len(cell) < 25]
 
 
 def _has_two_rows_of_words(table: Table) -> bool:
@@ -95,7 +98,7 @@ def _is_header(table: Table, options: Options) -> bool:
         return True
     if (len(below) > 1 and any(numeric)) or any(map(is_date, seen)):
         return True
-    if sum(map(words.is_heading, first.cells)) >= (1 if others else 2):
+    if sum(map(is_heading, first.cells)) >= (1 if others else 2):
         return True
     pairs = zip(*(table.column(end, 1) for end in ends), strict=True)
     recur = 20 <= len(below) < SAMPLE - 1 and all(seen[u] + seen[v] > 2 for u, v in pairs)

@@ -6,8 +6,8 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from netcure.core.numerics.arrays import Floats
-from netcure.files.labels import fault
 from netcure.files.options import FileError
+from netcure.files.text.labels import fault
 
 _NUMBER = re.compile(r"[+\-−]?[.,]?\d[\d.,'’\s]*([eE][+-]?\d+)?")
 #: The one kind of value that may be `inf`: an upper limit.

@@ -10,11 +10,11 @@ from functools import cached_property
 import numpy as np
 
 from netcure.core.values import listing
-from netcure.files import labels, words
-from netcure.files.numbers import is_number
 from netcure.files.options import FileError
-from netcure.files.table import Table
-from netcure.files.text import keyword
+from netcure.files.text import labels, vocabulary
+from netcure.files.text.decoding import keyword
+from netcure.files.text.numbers import is_number
+from netcure.files.text.table import Table
 
 _STAMP = re.compile(
     r"(19|20)\d\d((0[1-9]|1[0-2])([0-3]\d(\d{4}|\d{6})?)?)?(\.0)?"  # 2021, 202103, 20210301, ...
@@ -74,7 +74,7 @@ class Column:
     @cached_property
     def is_time(self) -> bool:
         """Whether the column says when, by its cells or by its name."""
-        return self.is_dated or (self.is_numeric and words.is_time(self.name))
+        return self.is_dated or (self.is_numeric and vocabulary.is_time(self.name))
 
     @cached_property
     def steps(self) -> np.ndarray | None:
@@ -108,7 +108,7 @@ class Column:
     @cached_property
     def may_be_end(self) -> bool:
         """Whether nothing speaks against labels of nodes."""
-        measures = self.has_fractions or (self.is_numeric and words.is_amount(self.name))
+        measures = self.has_fractions or (self.is_numeric and vocabulary.is_amount(self.name))
         answers = {label.lower() for label in self.labels} <= _ANSWERS
         return not (self.is_time or measures or answers or self.is_constant)
 

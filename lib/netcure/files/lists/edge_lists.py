@@ -10,18 +10,19 @@ import numpy as np
 
 from netcure.core.numerics.arrays import Ints, Mask
 from netcure.core.values import listing, repeated
-from netcure.files import headers, weights, words
-from netcure.files.columns import read_columns, respell
-from netcure.files.dialects import split
-from netcure.files.ends import Pair, choose_ends, ends_note
 from netcure.files.export import GUARD_NOTE
-from netcure.files.labels import MISSING, by_value, spellings
 from netcure.files.links import Links
-from netcure.files.numbers import is_number
+from netcure.files.lists import headers, weights
+from netcure.files.lists.ends import Pair, choose_ends, ends_note
+from netcure.files.lists.survey import Column, Survey
 from netcure.files.options import FileError, Options
-from netcure.files.survey import Column, Survey
-from netcure.files.table import Table
-from netcure.files.text import keyword, line_at
+from netcure.files.text import vocabulary
+from netcure.files.text.columns import read_columns, respell
+from netcure.files.text.decoding import keyword, line_at
+from netcure.files.text.labels import MISSING, by_value, spellings
+from netcure.files.text.numbers import is_number
+from netcure.files.text.separators import split
+from netcure.files.text.table import Table
 
 _DIRECTIONS = {"directed": True, "undirected": False, "mutual": False}
 _KONECT = re.compile(r"%\s*(sym|asym|bip)\b")
@@ -59,7 +60,7 @@ class EdgeList:
         ends = _first_two(survey)
         if names or not (konect or snap) or options.names_ends:
             ends = choose_ends(survey, ends, options)
-        if not (options.layout or options.source or any(words.role(end.name) for end in ends)):
+        if not (options.layout or options.source or any(vocabulary.role(end.name) for end in ends)):
             _refuse_fractions(table, ends)
         if konect and not names and options.weight == "auto":
             weight = next(iter(survey.others(*ends)), None)  # A fourth column holds times.
@@ -171,7 +172,7 @@ def _first_two(survey: Survey) -> Pair:
 
 def _gaps(survey: Survey, ends: Pair, options: Options) -> list[int]:
     """In a line list, a case may have no known infector."""
-    if infectors := [end.index for end in ends if words.is_infector(end.name)]:
+    if infectors := [end.index for end in ends if vocabulary.is_infector(end.name)]:
         return infectors
     source, target = ends
     if "" not in source.cells or not (target.is_key and source.shared(target)):
@@ -188,7 +189,7 @@ def _gaps(survey: Survey, ends: Pair, options: Options) -> list[int]:
 def _nobody(ends: Pair) -> set[str]:
     """Words such as "unknown" among the infectors of a line list, unless a case is called so."""
     infectors, cases = ends
-    if not (words.is_infector(infectors.name) and cases.is_key and infectors.shared(cases)):
+    if not (vocabulary.is_infector(infectors.name) and cases.is_key and infectors.shared(cases)):
         return set()
     return {
         cell for cell in {*infectors.cells} - {*cases.cells} if cell.lower() in (*_NOBODY, "-1")

@@ -2,9 +2,9 @@
 
 import re
 
-from netcure.files.numbers import is_number
 from netcure.files.options import FileError, Options
-from netcure.files.table import Table
+from netcure.files.text.numbers import is_number
+from netcure.files.text.table import Table
 
 _GEPHI = "open it in Gephi, and export it as GraphML"
 #: How each format starts, and how to convert it.

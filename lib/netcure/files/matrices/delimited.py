@@ -7,14 +7,14 @@ import pandas as pd
 
 from netcure.core.numerics.arrays import Floats
 from netcure.core.values import listing, repeated
-from netcure.files import numbers
-from netcure.files.grids import NO_VALUE, Grid
-from netcure.files.labels import fault
 from netcure.files.links import Links
+from netcure.files.matrices.label_matching import are_placeholders, counts
+from netcure.files.matrices.label_positions import by_position, find_grid
+from netcure.files.matrices.margins import NO_VALUE, Grid
 from netcure.files.options import FileError, Options
-from netcure.files.pairing import are_placeholders, counts
-from netcure.files.squares import by_position, find_grid
-from netcure.files.table import Table
+from netcure.files.text import numbers
+from netcure.files.text.labels import fault
+from netcure.files.text.table import Table
 
 
 def read_matrix(table: Table, options: Options) -> Links:

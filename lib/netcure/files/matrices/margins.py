@@ -11,11 +11,11 @@ import pandas as pd
 
 from netcure.core.numerics.arrays import Floats, Mask
 from netcure.core.values import listing
-from netcure.files import numbers, words
-from netcure.files.labels import UNCOMPUTED, fault
-from netcure.files.numbers import is_number
-from netcure.files.pairing import pairing
-from netcure.files.table import Row
+from netcure.files.matrices.label_matching import pairing
+from netcure.files.text import numbers, vocabulary
+from netcure.files.text.labels import UNCOMPUTED, fault
+from netcure.files.text.numbers import is_number
+from netcure.files.text.table import Row
 
 #: What people write where a node meets itself.
 NO_VALUE = ("NA", "NaN", "nan", "N/A", "<NA>", "-", "--", "–", "—", ".")
@@ -125,8 +125,8 @@ class Grid:
         """Rows or columns that are named as totals. A node may be called All, but is no sum."""
         found, spare = [], self._spare()[axis]
         for k, name in enumerate((self.side, self.top)[axis]):
-            is_total = words.is_total(name) or words.is_total(name.partition(" ")[0])
-            if (spare[k] and words.is_summary(name)) or (is_total and self._is_largest(axis, k)):
+            total = any(map(vocabulary.is_total, (name, name.partition(" ")[0])))
+            if (spare[k] and vocabulary.is_summary(name)) or (total and self._is_largest(axis, k)):
                 found.append(k)
         return found
 

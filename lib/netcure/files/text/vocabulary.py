@@ -4,7 +4,7 @@ import re
 import unicodedata
 from typing import NamedTuple
 
-from netcure.files.text import keyword
+from netcure.files.text.decoding import keyword
 
 _THING = "(?:node|vertex|id|name|label|person|user|individual|actor|member|character|player|host)"
 #: Names that make a column the sender, or the receiver, whatever else the table holds.

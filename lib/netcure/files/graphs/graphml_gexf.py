@@ -8,10 +8,10 @@ import re
 from typing import Any
 from xml.parsers import expat
 
-from netcure.files.drafts import CHANGING, Draft, Link
-from netcure.files.labels import by_value
+from netcure.files.graphs.drafts import CHANGING, Draft, Link
 from netcure.files.links import Links
 from netcure.files.options import FileError, Options
+from netcure.files.text.labels import by_value
 
 _NAMES = ("name", "label")
 _TIMES = ("start", "end", "timestamp", "timestamps", "intervals")

@@ -8,7 +8,7 @@ import pytest
 from reading import arcs
 
 import netcure
-from netcure.files import table
+from netcure.files.text import table
 
 
 @pytest.mark.parametrize("separator", [" ", ",", ";"])

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from itertools import takewhile
 
-from netcure.files.labels import by_value
+from netcure.files.text.labels import by_value
 
 #: What R and pandas call columns that have no names.
 _PLACEHOLDER = re.compile(r"(?:V|X|Var|Column ?|col_?|Unnamed: |\.\.\.)(\d+)")

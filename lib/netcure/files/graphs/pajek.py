@@ -4,10 +4,10 @@ import re
 from typing import NamedTuple
 
 from netcure.core.values import listing
-from netcure.files.archives import choose_member
-from netcure.files.drafts import Draft, Link
+from netcure.files.graphs.drafts import Draft, Link
 from netcure.files.links import Links, numbered
 from netcure.files.options import FileError, Options
+from netcure.files.text.archives import choose_member
 
 _LINKS = ("arcs", "edges", "arcslist", "edgeslist", "matrix")
 #: What a project file may hold beside its networks. Each has a *Vertices line of its own.

@@ -8,7 +8,7 @@ import html
 import re
 from typing import Any, NamedTuple
 
-from netcure.files.drafts import Draft, Link
+from netcure.files.graphs.drafts import Draft, Link
 from netcure.files.links import Links
 from netcure.files.options import FileError, Options
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import networkx as nx
 
-from netcure.files.drafts import Draft, Link
+from netcure.files.graphs.drafts import Draft, Link
 from netcure.files.links import Links
 from netcure.files.options import FileError, Options, parsing
 

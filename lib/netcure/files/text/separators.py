@@ -5,9 +5,9 @@ import re
 from collections import Counter
 from collections.abc import Callable
 
-from netcure.files.labels import ERROR
-from netcure.files.numbers import is_number
-from netcure.files.text import label
+from netcure.files.text.decoding import label
+from netcure.files.text.labels import ERROR
+from netcure.files.text.numbers import is_number
 
 # "#157" is a label, and "# 157" a comment.
 _COMMENT = re.compile(rb"(?m)^[ \t]*(?:[#%](?![\w\x80-\xff])|// ).*")

@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from netcure.core.values import listing
-from netcure.files import numbers
 from netcure.files.links import Links
 from netcure.files.options import FileError, Options
-from netcure.files.text import keyword, label
+from netcure.files.text import numbers
+from netcure.files.text.decoding import keyword, label
 
 #: The value of an attribute that has several, each for a span of time.
 CHANGING = object()
