@@ -126,8 +126,8 @@ def frontier(
         if start is None and free < decay + step < best:  # The very first step has no flows yet.
             flows = problem.solve(decay + step, 1e-6).circulation
         here, beyond = (flows.bound(problem.costs(d)) for d in (decay, decay + step))
-        if beta is None:
-            alike = uniform.curing_cost(net, cost, decay, delta=0 if delta is None else delta)
+        if isinstance(problem, Curing):
+            alike = uniform.curing_cost(net, cost, decay, delta=(problem.natural, problem.most))
         else:
             alike = uniform.equal_shares(vaccine, decay)
         rows.append((decay, solution.cost, solution.lower_bound, alike, (beyond - here) / step))

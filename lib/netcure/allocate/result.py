@@ -119,6 +119,12 @@ def sketch_of(model: Network | ContactModel) -> Network | None:
 
 def out_of_reach(effort: str, best: float, wanted: float) -> InfeasibleError:
     """The error for a decay rate that even the most `effort` does not reach."""
+    if best == wanted:
+        return InfeasibleError(
+            f"even with {effort} the decay rate {wanted:g} is out of reach: it is approached only "
+            "as the rates that have no cap grow without end",
+            best,
+        )
     outcome = "the epidemic still grows" if best < 0 else "the epidemic dies out too slowly"
     return InfeasibleError(
         f"even with {effort} {outcome}: the best decay rate that can be reached is {best:.9g}, "

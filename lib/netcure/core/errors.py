@@ -1,6 +1,9 @@
-"""The errors that netcure raises."""
+"""The errors that netcure raises, and its warnings."""
 
 from __future__ import annotations
+
+import inspect
+import warnings
 
 
 class NetcureError(Exception):
@@ -21,3 +24,13 @@ class InfeasibleError(InputError):
     def __init__(self, message: str, best_decay: float = float("nan")) -> None:
         super().__init__(message)
         self.best_decay = best_decay
+
+
+def warn(message: str) -> None:
+    """Give a `UserWarning` that points at the line from which netcure was called."""
+    level = 1
+    frame = inspect.currentframe()
+    while frame is not None and frame.f_globals.get("__name__", "").startswith("netcure."):
+        frame = frame.f_back
+        level += 1
+    warnings.warn(message, UserWarning, stacklevel=level)

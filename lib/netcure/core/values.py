@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from netcure.core.errors import InputError
+from netcure.core.errors import InputError, warn
 from netcure.core.numerics.arrays import Floats
 
 #: A number, a sequence in node order, or a mapping or pandas Series by node label.
@@ -52,22 +52,31 @@ def count(value: Any, name: str, *, least: int = 1) -> int:
 def in_node_order(values: Any, nodes: Sequence[Hashable], name: str) -> Any:
     """Put a mapping or Series into node order; check the length of anything else."""
     if hasattr(values, "keys"):
-        if twice := repeated(values.keys()):
-            raise InputError(f"{name} gives more than one value for {listing(twice)}")
-        by_label, known = dict(values.items()), set(nodes)
-        if unknown := [label for label in by_label if label not in known]:
-            raise InputError(
-                f"{name} has unknown labels: {listing(unknown)}. "
-                f"The network's labels are {listing(nodes[:3])}, ..."
-            )
-        if missing := [node for node in nodes if node not in by_label]:
-            raise InputError(f"{name} has no value for node {listing(missing)}")
-        return [by_label[node] for node in nodes]
+        return _by_label(values, nodes, name)
     if isinstance(values, str | set | frozenset) or not hasattr(values, "__len__"):
         raise InputError(f"{name} must be a sequence or a mapping by node, not {values!r}")
     if len(values) != len(nodes):
         raise InputError(f"{name} has length {len(values)}, but there are {len(nodes)} nodes")
     return values
+
+
+def _by_label(values: Any, nodes: Sequence[Hashable], name: str) -> list[Any]:
+    """The values of a mapping or Series, which must name each node once, and nothing else."""
+    twice = repeated(values.keys())
+    if twice:
+        raise InputError(f"{name} gives more than one value for {listing(twice)}")
+    by_label = dict(values.items())
+    known = set(nodes)
+    unknown = [label for label in by_label if label not in known]
+    if unknown:
+        raise InputError(
+            f"{name} has unknown labels: {listing(unknown)}. "
+            f"The network's labels are {listing(nodes[:3])}, ..."
+        )
+    missing = [node for node in nodes if node not in by_label]
+    if missing:
+        raise InputError(f"{name} has no value for node {listing(missing)}")
+    return [by_label[node] for node in nodes]
 
 
 def per_node(
@@ -79,7 +88,7 @@ def per_node(
     finite: bool = True,
 ) -> Floats:
     """A new array with one value per node: at least 0, or above 0 if `positive`."""
-    if values is None or np.isscalar(values) or getattr(values, "ndim", 1) == 0:
+    if _is_single(values):
         if not finite and values == math.inf:
             return np.full(len(nodes), np.inf)
         return np.full(len(nodes), number(values, name, positive=positive))
@@ -90,7 +99,9 @@ def per_node(
         raise InputError(
             f"{name} of node {nodes[culprit]!r} must be a number, not {ordered[culprit]!r}"
         )
-    valid = (np.isfinite(array) | (not finite)) & (array > 0 if positive else array >= 0)
+    valid = array > 0 if positive else array >= 0
+    if finite:
+        valid &= np.isfinite(array)
     if not valid.all():
         culprit = int(np.argmin(valid))
         raise InputError(
@@ -104,17 +115,31 @@ def bounds(
 ) -> tuple[Floats, Floats]:
     """A pair (lo, hi) of per-node values. One per-node value alone is both lo and hi.
 
-    Unless `finite`, hi may be infinite, and is so if one value is given alone.
+    Unless `finite`, hi may be infinite, and is so if one value is given alone. Two numbers are
+    always a pair. On two nodes they could also be one value each, so a list or an array warns.
     """
-    pair = (
+    is_pair = (
         isinstance(values, tuple | list | np.ndarray)
-        and getattr(values, "ndim", 1) > 0
+        and not _is_single(values)
         and len(values) == 2
     )
-    ends = values if pair else (values, values if finite else math.inf)
-    low = per_node(ends[0], nodes, name, positive=positive)
-    high = per_node(ends[1], nodes, name, positive=positive, finite=finite)
-    if (low > high)[culprit := int(np.argmax(low > high))]:
+    if is_pair:
+        given_low, given_high = values
+    else:
+        given_low = values
+        given_high = values if finite else math.inf
+    ambiguous = is_pair and len(nodes) == 2 and _is_single(given_low) and _is_single(given_high)
+    if ambiguous and not isinstance(values, tuple):
+        warn(
+            f"{name}=[{given_low}, {given_high}] is read as the limits (lo, hi) of both nodes, "
+            f"not as one value for each. Write the tuple ({given_low}, {given_high}) for limits, "
+            f"or {{{nodes[0]!r}: {given_low}, {nodes[1]!r}: {given_high}}} for one value each."
+        )
+    low = per_node(given_low, nodes, name, positive=positive)
+    high = per_node(given_high, nodes, name, positive=positive, finite=finite)
+    is_reversed = low > high
+    if is_reversed.any():
+        culprit = int(is_reversed.argmax())
         raise InputError(
             f"the bounds on {name} are reversed at node {nodes[culprit]!r}: "
             f"({low[culprit]:g}, {high[culprit]:g}) must be (lo, hi)"
@@ -125,7 +150,8 @@ def bounds(
 def probabilities(values: PerNode, nodes: Sequence[Hashable], name: str) -> Floats:
     """One value between 0 and 1 per node."""
     array = per_node(values, nodes, name)
-    if array[culprit := int(array.argmax())] > 1:
+    culprit = int(array.argmax())
+    if array[culprit] > 1:
         raise InputError(
             f"{name} of node {nodes[culprit]!r} is a probability and cannot be {array[culprit]}"
         )
@@ -141,6 +167,11 @@ def as_floats(values: Any) -> Floats | None:
     if array.dtype.kind in "biuf" or all(isinstance(value, Real) for value in array.flat):
         return array.astype(float)
     return None
+
+
+def _is_single(value: Any) -> bool:
+    """Whether this is one value for all nodes, be it valid or not, and no collection."""
+    return value is None or np.isscalar(value) or getattr(value, "ndim", 1) == 0
 
 
 def _rule(positive: bool) -> str:

@@ -97,7 +97,7 @@ def test_a_directed_ring_fills_up_to_one_level():
 
 
 def test_natural_rates_that_are_enough():
-    best = netcure.cure(PAIR, delta=[1.5, np.inf])
+    best = netcure.cure(PAIR, delta=(1.5, np.inf))
     assert (best.cost, best.abscissa) == pytest.approx((0, -0.5))
     assert "No rate needs" in repr(best)
 

@@ -56,3 +56,12 @@ def test_wiki_vote_at_half_the_threshold_cost(wiki_vote):
     assert netcure.cure_on_budget(wiki_vote, budget).prevalence <= 0.50
     assert (bounds.dagger_rule(budget) < 0).sum() == 303
     assert bounds.profile_limit == pytest.approx(0.0495, abs=1e-4)
+
+
+@pytest.mark.parametrize("limits", [None, (0.1, 3)])
+def test_only_a_short_budget_is_said_to_be_best_for_the_model_alone(limits):
+    short = netcure.cure_on_budget([[0, 1], [1, 0]], 1, delta=limits).summary()
+    assert "best for the mean-field model" in short and "least_illness" in short
+    assert (
+        "least_illness" not in netcure.cure_on_budget([[0, 1], [1, 0]], 3, delta=limits).summary()
+    )

@@ -19,6 +19,9 @@ from netcure.core.values import Bounds, PerNode, number
 from netcure.models.meanfield import abscissa, steady_state
 from netcure.models.partitions import Groups
 
+#: Between limits, the fastest decay is found to this share of a typical rate.
+_ACCURACY = 1e-6
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class BudgetCure(Allocation):
@@ -67,8 +70,10 @@ class BudgetCure(Allocation):
             text = f"Spent {self.cost:.7g}; no rates within the caps stop the epidemic.\n"
         if not self.sufficient:
             return text + (
-                f"{self.prevalence:.2%} of the nodes stay infected. This is a local optimum; "
-                f"no allocation leaves less than {self.lower_bound:.2%}."
+                f"In the mean-field model {self.prevalence:.2%} of the nodes stay infected. "
+                f"This is a local optimum; no allocation leaves less than {self.lower_bound:.2%}.\n"
+                "The plan aims to be best for the mean-field model. For the least illness in the "
+                "real epidemic, use least_illness."
             )
         if self.abscissa < 0:
             gap = describe_gap(self.abscissa - self.lower_bound)
@@ -92,6 +97,8 @@ def cure_on_budget(
     If the budget can stop the epidemic, the rates make it die out fastest (Problem 2 of Mai et
     al., solved exactly). Otherwise they keep the infected fraction small (Problem 3). That
     problem is not convex: the answer is a local optimum, never worse than the paper's two rules.
+    It is an optimum of the mean-field model, and in the exact process other plans can leave far
+    fewer ill. `least_illness` looks for those.
 
     Parameters
     ----------
@@ -164,11 +171,27 @@ def _between_limits(
 ) -> tuple[Floats, float, float]:
     """The rates, their abscissa, and a bound below any abscissa within the budget."""
     reach = problem.reach(budget)
-    gap = 1e-6 * max(np.abs(reach).min(), float(np.median(problem.rates(threshold.g, 0))))
+    gap = _ACCURACY * _typical_rate(problem, threshold, budget, reach)
     g, decay, limit = spend(problem.cycles, problem.costs, budget, reach, gap)
     if decay < 0:  # The budget is only just enough.
         g, decay = threshold.g, 0
     return problem.rates(g, decay), 0.0 - decay, 0.0 - max(limit, decay)
+
+
+def _typical_rate(
+    problem: Curing, threshold: Solution, budget: float, reach: tuple[float, float]
+) -> float:
+    """The scale on which to measure an error in the decay rate.
+
+    It is the largest of three rates, since each can be 0: without cycles and without natural
+    rates, the threshold costs nothing, and only the budget sets a scale.
+    """
+    natural_decay, best_decay = reach
+    nearer_end = min(abs(natural_decay), abs(best_decay))
+    rates = problem.rates(threshold.g, 0)
+    at_threshold = float(np.median(rates[rates > 0])) if rates.any() else 0.0
+    spread_evenly = min((budget - threshold.cost) / float(problem.price.sum()), best_decay)
+    return max(nearer_end, at_threshold, spread_evenly)
 
 
 def _within(budget: float, rates: Floats, problem: Curing) -> Floats:

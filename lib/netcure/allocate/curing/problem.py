@@ -64,7 +64,12 @@ class Curing:
     def solve(self, decay: float, tolerance: float, start: Point | None = None) -> Solution:
         """The cheapest resistances, or an `InfeasibleError`."""
         lumping = 0 if self._groups is None else EQUAL
-        solution = solve(self.cycles, self.costs(decay), tolerance - 2 * lumping, start)
+        costs = self.costs(decay)
+        # No finite rates elsewhere hold a cycle through a node that can have no resistance.
+        defenceless = (costs.high <= 0) & self.cycles.linked
+        if defenceless.any():
+            raise out_of_reach("every rate at its cap", self.best_decay(), decay)
+        solution = solve(self.cycles, costs, tolerance - 2 * lumping, start)
         if solution is None:
             raise out_of_reach("every rate at its cap", self.best_decay(), decay)
         return solution._replace(lower_bound=solution.lower_bound * (1 - lumping))

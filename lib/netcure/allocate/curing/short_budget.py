@@ -98,6 +98,8 @@ class EndemicCost:
     def dagger_rule(self, budget: float) -> Floats:
         """The paper's δ†, as printed: negative at some nodes when the budget is far short."""
         pressure = self.network.rates @ self.profile
+        if not pressure.any():  # Without links, every node takes the same share.
+            pressure = np.ones(len(pressure))
         shortfall = self.threshold_cost - budget
         return self.threshold_delta - shortfall * pressure / (self.cost @ pressure)
 
