@@ -1,11 +1,12 @@
-"""A table of numbers as CSV, as TeX and as a picture."""
+"""A table of numbers as CSV, as TeX, as Markdown and as a picture."""
 
-from typing import Any
+import re
 
-import matplotlib.pyplot as plt
 import pandas as pd
 from matplotlib.figure import Figure
 
+from netcure.compendium import table_picture
+from netcure.compendium.typeset import Cell, Table
 from netcure.files.export import csv_text
 
 _TEX = {character: "\\" + character for character in "&%$#_{}"} | {
@@ -19,73 +20,135 @@ _TEX = {character: "\\" + character for character in "&%$#_{}"} | {
     "₁": "$_1$",
     "ᵀ": "$^T$",
     "−": "$-$",
+    "·": r"$\cdot$",
+    "×": r"$\times$",
+    "*": "$^*$",
 }
+#: Blanks as wide as a digit and as a decimal point, which line up numbers in Markdown.
+_DIGIT_SPACE = "\N{FIGURE SPACE}"
+_POINT_SPACE = "\N{PUNCTUATION SPACE}"
 
 
 def to_csv(numbers: pd.DataFrame) -> str:
     """One header line, and nine digits: the rest would be rounding noise."""
-    flat = _with_index(numbers)
+    flat = numbers.reset_index(drop=not any(numbers.index.names))
     if isinstance(flat.columns, pd.MultiIndex):
         flat.columns = [" ".join(filter(None, parts)) for parts in flat.columns]
     return csv_text(flat, digits=9)
 
 
-def to_tex(numbers: pd.DataFrame) -> str:
-    """A booktabs table. Column groups, if there are two header levels, span their columns."""
-    groups, names, body = _cells(numbers)
-
-    def escape(text: str) -> str:
-        return "".join(_TEX.get(character, character) for character in text)
-
-    lines = [[rf"\multicolumn{{{span}}}{{c}}{{{escape(name)}}}" for name, span in groups]]
-    lines += [[escape(cell) for cell in row] for row in (names, *body)]
-    rows = [" & ".join(line) + r" \\" for line in lines if line]
-    head = len(rows) - len(body)
-    start = rf"\begin{{tabular}}{{{'r' * len(names)}}}"
-    parts = [start, r"\toprule", *rows[:head], r"\midrule", *rows[head:], r"\bottomrule"]
-    return "\n".join([*parts, r"\end{tabular}", ""])
+def draw(table: Table | pd.DataFrame) -> Figure:
+    """The table as a figure."""
+    return table_picture.draw(_as_table(table))
 
 
-def draw(numbers: pd.DataFrame) -> Figure:
-    """The table as a figure, with the rules of its TeX form."""
-    groups, names, body = _cells(numbers)
-    widths = [max(map(len, column)) + 2.5 for column in zip(names, *body, strict=True)]
-    edges = [sum(widths[:i]) for i in range(len(widths) + 1)]
-    top = -1 if groups else 0
-    figure, axes = plt.subplots(figsize=(0.078 * edges[-1] + 0.2, 0.25 * (len(body) - top) + 0.5))
-    axes.set(xlim=(0, edges[-1]), ylim=(len(body) + 0.7, top - 0.7))
-    axes.set_axis_off()
-    for y, row in enumerate((names, *body)):
-        for edge, cell in zip(edges[1:], row, strict=True):
-            axes.text(edge - 0.8, y, cell, ha="right", va="center", size=9, parse_math=False)
-    first = 0
-    for name, span in groups:
-        left, right, first = edges[first] + 1.2, edges[first + span] - 0.5, first + span
-        if name:
-            axes.text((left + right) / 2, -1, name, ha="center", va="center", size=9, weight="bold")
-            axes.hlines(-0.5, left, right, color="0.2", lw=0.5)
-    axes.hlines([top - 0.6, 0.5, len(body) + 0.6], 0, edges[-1], color="0.2", lw=[1.2, 0.6, 1.2])
-    return figure
+def to_tex(table: Table | pd.DataFrame) -> str:
+    r"""A table to ``\input``, which needs only booktabs. The caption stands in a comment."""
+    table = _as_table(table)
+    lines = _tabular(table)
+    notes = [_tex(table.note)] if table.note else []
+    notes += [f"$^{{{letter}}}$ {_tex(note)}" for letter, note in table.footnotes.items()]
+    if notes:
+        # The box measures the table, so that the notes get its width.
+        lines = [
+            r"\begingroup\footnotesize\setlength{\tabcolsep}{4pt}%",
+            r"\sbox0{%",
+            *lines[:-1],
+            lines[-1] + "}%",
+            r"\begin{minipage}{\wd0}\usebox0",
+            *(rf"\par\smallskip {note}" for note in notes),
+            r"\end{minipage}\endgroup",
+        ]
+    if table.caption:
+        lines.insert(0, rf"% \caption{{{_tex(table.caption)}}}")
+    return "\n".join([*lines, ""])
 
 
-def _with_index(numbers: pd.DataFrame) -> pd.DataFrame:
-    return numbers.reset_index(drop=not any(numbers.index.names))
+def to_markdown(table: Table) -> str:
+    """A pipe table. Markdown has no heads that span columns, so each names its group."""
+    rows = table.rows
+    groups = [name for name, span in table.groups for _ in range(span)]
+    heads = [
+        "<br>".join(_markdown(part) for part in parts if part)
+        for parts in zip(groups, table.heads, strict=True)
+    ]
+    lines = [
+        [*map(_markdown, table.label_heads), *heads],
+        [":--" for _ in table.label_heads] + ["--:" for _ in heads],
+    ]
+    longest = [max(len(row.cells[i].fraction) for row in rows) for i in range(len(heads))]
+    for row in rows:
+        lines.append([*map(_markdown, row.labels), *map(_markdown_cell, row.cells, longest)])
+    parts = [
+        _markdown(table.caption),
+        "\n".join(f"| {' | '.join(line)} |" for line in lines),
+        _markdown(table.note),
+        *(f"<sup>{letter}</sup> {_markdown(note)}" for letter, note in table.footnotes.items()),
+    ]
+    return "\n\n".join(filter(None, parts)) + "\n"
 
 
-def _cells(numbers: pd.DataFrame) -> tuple[list[tuple[str, int]], list[str], list[list[str]]]:
-    """The column groups with their widths, the column names, and the rows as text."""
-    flat = _with_index(numbers)
-    body = [[_text(value) for value in row] for row in flat.itertuples(index=False)]
-    if not isinstance(flat.columns, pd.MultiIndex):
-        return [], list(map(str, flat.columns)), body
-    groups: list[tuple[str, int]] = []
-    for group, name in flat.columns:
-        span = groups.pop()[1] if groups and name and groups[-1][0] == group else 0
-        groups.append((group if name else "", span + 1))
-    return groups, [name or group for group, name in flat.columns], body
+def _as_table(table: Table | pd.DataFrame) -> Table:
+    return table if isinstance(table, Table) else Table(table)
 
 
-def _text(value: Any) -> str:
-    if pd.isna(value):
+def _tabular(table: Table) -> list[str]:
+    """Each entry takes two columns of TeX, which meet at its decimal point."""
+    stubs = len(table.label_heads)
+    columns = ["l" for _ in range(stubs)] + ["r@{}l" for _ in table.heads]
+    lines = [rf"\begin{{tabular}}{{{' '.join(columns)}}}", r"\toprule"]
+    if any(name for name, _ in table.groups):
+        spanning = [_centred(name, 2 * span) for name, span in table.groups]
+        lines.append(_tex_line(["" for _ in range(stubs)] + spanning))
+        first = stubs + 1
+        for name, span in table.groups:
+            if name:
+                lines.append(rf"\cmidrule(lr){{{first}-{first + 2 * span - 1}}}")
+            first += 2 * span
+    heads = [_centred(head, 2) for head in table.heads]
+    lines += [_tex_line([*map(_tex, table.label_heads), *heads]), r"\midrule"]
+    for row in table.rows:
+        if row.starts_group:
+            lines.append(r"\addlinespace")
+        lines.append(_tex_line([*map(_tex, row.labels), *map(_tex_cell, row.cells)]))
+    return [*lines, r"\bottomrule", r"\end{tabular}"]
+
+
+def _centred(text: str, columns: int) -> str:
+    return rf"\multicolumn{{{columns}}}{{c}}{{{_tex(text)}}}"
+
+
+def _tex_line(cells: list[str]) -> str:
+    return " & ".join(cells) + r" \\"
+
+
+def _tex_cell(cell: Cell) -> str:
+    whole = _tex(cell.whole)
+    fraction = _tex(cell.fraction)
+    if not cell.letters:
+        return f"{whole}&{fraction}"
+    return rf"\textbf{{{whole}}}&\textbf{{{fraction}}}\rlap{{$^{{{cell.letters}}}$}}"
+
+
+def _tex(text: str) -> str:
+    return "".join(_TEX.get(character, character) for character in text)
+
+
+def _markdown_cell(cell: Cell, longest_fraction: int) -> str:
+    """The letters stand before the number, where they do not move its decimal point."""
+    text = _markdown(cell.text)
+    if not text:
         return ""
-    return f"{value:.6g}".replace("-", "−") if isinstance(value, float) else str(value)
+    if cell.letters:
+        text = f"<sup>{cell.letters}</sup> **{text}**"
+    fraction = cell.fraction
+    if longest_fraction and not fraction:
+        text += _POINT_SPACE
+        fraction = "."
+    padded = text + _DIGIT_SPACE * (longest_fraction - len(fraction))
+    # Markdown strips blanks from the end of a cell, unless they are written as entities.
+    return padded.replace(_DIGIT_SPACE, "&numsp;").replace(_POINT_SPACE, "&puncsp;")
+
+
+def _markdown(text: str) -> str:
+    return re.sub(r"[\\`*_|$<\[]", r"\\\g<0>", text)
