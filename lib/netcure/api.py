@@ -23,6 +23,7 @@ from netcure.models.partitions import equitable_partition, quotient
 from netcure.models.sensitivity import best_response, sensitivity
 from netcure.models.threshold import perron, reproduction_number
 from netcure.models.trajectory import trajectory
+from netcure.simulation.illness import Illness, illness
 from netcure.simulation.master_equation import MasterEquation
 from netcure.simulation.runs import Ensemble, Simulation, ensemble, quasi_stationary, simulate
 
@@ -41,6 +42,7 @@ __all__ = [
     "Ensemble",
     "Frontier",
     "GroupVaccination",
+    "Illness",
     "InfeasibleError",
     "InputError",
     "MarkovNetwork",
@@ -57,6 +59,7 @@ __all__ = [
     "ensemble",
     "equitable_partition",
     "frontier",
+    "illness",
     "perron",
     "power_curve",
     "quasi_stationary",

@@ -21,6 +21,7 @@ from netcure.models.adaptive import AdaptiveNetwork
 from netcure.models.amei import AMEINetwork
 from netcure.models.contacts import ContactModel
 from netcure.models.markov import MarkovNetwork
+from netcure.simulation.draws import alias_tables
 from netcure.simulation.run_state import (
     BY_CONFIGURATION,
     BY_EDGE,
@@ -30,7 +31,6 @@ from netcure.simulation.run_state import (
     STATIC,
     Tables,
 )
-from netcure.simulation.weighted_draws import alias_tables
 
 
 class Layout(NamedTuple):
@@ -80,11 +80,16 @@ def layout(model: ContactModel) -> Layout:
     )
 
 
-def tables(layout: Layout, beta: Floats, delta: Floats, cutting: Floats | None) -> Tables:
-    """Channels are numbered: nodes, heavy arcs, states of switches."""
+def tables(
+    layout: Layout, beta: Floats, delta: Floats, cutting: Floats | None, *, every_try: bool = False
+) -> Tables:
+    """Channels are numbered: nodes, heavy arcs, states of switches.
+
+    With `every_try` no arc counts as heavy, so that the wasted tries are drawn too.
+    """
     size, tails, heads, link = len(delta), layout.tails, layout.heads, layout.link
     rate = layout.strength * beta[heads]
-    heavy = rate > 2 * (delta[tails] + delta[heads])
+    heavy = (rate > 2 * (delta[tails] + delta[heads])) & (not every_try)
     first_state = size + int(heavy.sum())
     channel = np.where(heavy, size + np.cumsum(heavy) - 1, tails)
     moves, sources = layout.moves, row_indices(layout.moves)

@@ -5,9 +5,14 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from netcure.core.numerics.arrays import Floats, Ints, Mask
+from netcure.core.values import count
 
 STATIC, BY_EDGE, BY_CONFIGURATION = 0, 1, 2
 RECOVER, CUT = -1, -2
+#: The position of a channel that is not open.
+CLOSED = -1
+#: Draws between two chances for Ctrl-C: about a tenth of a second.
+DRAWS_AT_ONCE = 2_000_000
 #: Places in `State.counts`.
 INFECTED, EVENTS, SWITCHES, RECORDED = range(4)
 
@@ -82,3 +87,9 @@ def new_state(tables: Tables, stream: Ints, infected: Mask, points: int, remembe
         recorded=np.zeros(points, np.int32),
         history=np.zeros((remembered, len(status)), np.int32),
     )
+
+
+def random_streams(seed: int | None, runs: int) -> Ints:
+    """Four random 64-bit words for each run."""
+    sequence = np.random.SeedSequence(None if seed is None else count(seed, "seed", least=0))
+    return np.random.default_rng(sequence).integers(2**64, size=(runs, 4), dtype=np.uint64)

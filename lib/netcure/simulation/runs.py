@@ -17,7 +17,7 @@ from netcure.core.numerics.threads import cores
 from netcure.core.progress import progress
 from netcure.core.values import PerNode, count, number, per_node
 from netcure.models.contacts import ContactModel, as_model
-from netcure.simulation.run_state import State, new_state
+from netcure.simulation.run_state import State, new_state, random_streams
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -152,7 +152,7 @@ def simulate(
     """
     runner = _Runner(network, beta, delta, t_max, initial, points)
     with progress("simulate") as step:
-        state = runner.run(_streams(seed, 1)[0], step)
+        state = runner.run(random_streams(seed, 1)[0], step)
     alive, events, switches, _ = state.counts.tolist()
     final, end = (
         read_only(state.status[: len(runner.nodes)] > 0),
@@ -257,7 +257,7 @@ class _Runner:
         return state
 
     def ensemble(self, runs: int, seed: int | None, workers: int | None) -> Ensemble:
-        streams = _streams(seed, count(runs, "runs"))
+        streams = random_streams(seed, count(runs, "runs"))
         workers = count(cores() if workers is None else workers, "workers")
         infected = np.zeros((runs, len(self.times)), dtype=np.int32)
 
@@ -283,11 +283,6 @@ class _Runner:
         return Ensemble(
             self.nodes, self.times, read_only(infected), read_only(total / runs), events, self.loops
         )
-
-
-def _streams(seed: int | None, runs: int) -> Ints:
-    sequence = np.random.SeedSequence(None if seed is None else count(seed, "seed", least=0))
-    return np.random.default_rng(sequence).integers(2**64, size=(runs, 4), dtype=np.uint64)
 
 
 def _loops(ignored: int) -> str:
