@@ -7,5 +7,6 @@ link. Each of the three returns `Links`, which `links` turns into the adjacency 
 that we know and do not read stops in `unread_formats`.
 
 `options` goes along all the way. It holds what the user said, and collects what the readers assume,
-for the reading line. Beside this way, `node_tables` reads a value per node, and `export` writes.
+for the reading line. Beside this way, `node_tables` reads a value per node from the columns that
+`node_columns` finds, and `export` writes.
 """

@@ -30,7 +30,8 @@ class Links:
 
     `directed` is what the file declares, for all links or for each. The links of a matrix
     (`is_matrix`) are arcs, and its network is undirected if it is symmetric. `lacking` counts the
-    rows of the file that gave no link, as an end was missing.
+    rows of the file that gave no link, as an end was missing. `is_unlabelled` says that the labels
+    only number the rows of a matrix.
     """
 
     tails: Ints
@@ -40,6 +41,7 @@ class Links:
     directed: bool | Mask | None = None
     is_matrix: bool = False
     lacking: int = 0
+    is_unlabelled: bool = False
 
     def complete(self) -> Links:
         """The links that have both ends. A missing end is −1."""
@@ -61,6 +63,7 @@ class Links:
             raise FileError(f"the matrix must hold real numbers, not {matrix.dtype}")
         entries = sp.coo_array(matrix if sp.issparse(matrix) else matrix.astype(float))
         entries.eliminate_zeros()
+        is_unlabelled = isinstance(labels, int)
         if isinstance(labels, int):
             options.notes.append(f"nodes numbered from {labels}")
             labels = numbered(matrix.shape[0], entries.nnz, labels)
@@ -72,7 +75,9 @@ class Links:
                 f"be finite and not negative, not {weights[k]:g}"
             )
         options.notes.append("a matrix")
-        return cls(entries.row, entries.col, weights, labels, None, True)
+        return cls(
+            entries.row, entries.col, weights, labels, is_matrix=True, is_unlabelled=is_unlabelled
+        )
 
 
 def numbered(size: int, links: int, first: int, line: int | None = None) -> list[str]:

@@ -13,7 +13,11 @@ LAYOUTS = ("edges", "matrix", "contacts")
 
 @dataclass(frozen=True)
 class Options:
-    """The options of `read_network`. Each reader adds what it assumes to `notes`."""
+    """The options of `read_network`.
+
+    Each reader adds what it assumes to `notes`, which make the reading line. `warnings` are whole
+    sentences, for what the user must see even without that line.
+    """
 
     directed: bool | None = None
     weight: str | int | None = "auto"
@@ -25,6 +29,7 @@ class Options:
     source: str | int | None = None
     target: str | int | None = None
     notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
 
     @property
     def names_ends(self) -> bool:
@@ -49,6 +54,11 @@ class FileError(InputError):
     def __init__(self, cause: str, line: int | None = None) -> None:
         super().__init__(cause)
         self.line = line
+
+
+def counted(number: int, noun: str) -> str:
+    """Such as "1 row" or "2,500 rows"."""
+    return f"1 {noun}" if number == 1 else f"{number:,} {noun}s"
 
 
 @contextmanager

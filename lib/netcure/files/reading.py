@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -30,6 +31,8 @@ class NetworkFile(Network):
 
     reading: str
     left_out: frozenset[str]
+    #: If the file has no labels, the numbers that stand in for them, in the order of its rows.
+    _numbering: Sequence[str] = ()
     _copies = False
 
 
@@ -87,6 +90,8 @@ def read_network(
         network = NetworkFile(network.largest_component())
         network.left_out = frozenset(links.labels).difference(map(str, network.nodes))
         options.notes.append(f"the largest strong component of {len(links.labels):,} nodes")
+    if links.is_unlabelled:
+        network._numbering = links.labels
     loops = int((network.adjacency.diagonal() > 0).sum())
     count = network.adjacency.nnz if directed else (network.adjacency.nnz + loops) // 2
     options.notes.extend(["transposed"] * transpose)

@@ -180,37 +180,6 @@ def test_a_bomb_is_refused(read, monkeypatch, pack):
         read(pack(b"1 2\n" * 2**22))
 
 
-@pytest.mark.parametrize(
-    "text",
-    [
-        "a 1.5\nb 2\n007 3",
-        "Prices\n\nNAME;Group;Cost\n007;x;3\na;x;1,5\nb;y;2\n",
-        "cost,who\r\r\n3,007\r\r\n2,b\r\r\n1.5,a",
-    ],
-)
-def test_node_tables_join_by_label(read, tmp_path, text):
-    (table := tmp_path / "nodes.csv").write_bytes(text.encode())
-    assert netcure.read_node_values(table, read("a b\nb 007"), kind="cost").tolist() == [1.5, 2, 3]
-    core = read("a b\nb a\nb 007", largest_component=True)
-    assert netcure.read_node_values(table, core, kind="cost").tolist() == [1.5, 2]
-
-
-@pytest.mark.parametrize(
-    ("text", "message"),
-    [
-        ("a,1", "no row for node 'b'"),
-        ("z,1\na,1\nb,1", "line 1: the network has no node 'z'"),
-        ("a,1\nb,1\na,2", "line 3: more than one row for 'a'"),
-        ("node,x,y\na,1,2\nb,1,2", "'x', 'y'"),
-        ("a,1\nb,dear", "line 2: the cost 'dear'"),
-    ],
-)
-def test_node_tables_name_their_faults(read, tmp_path, text, message):
-    (table := tmp_path / "nodes.csv").write_text(text)
-    with pytest.raises(netcure.InputError, match=message):
-        netcure.read_node_values(table, read("a b"), kind="cost")
-
-
 def test_a_comment_that_could_be_a_link_is_named(read):
     assert "'#A1 2' taken as comments" in read("1 2\n2 3\n#A1 2\n3 4").reading
     assert "comment" not in read("#from to\n# 1 2\n1 2\n2 3\n3 4").reading

@@ -32,6 +32,7 @@ def read_matrix(table: Table, options: Options) -> Links:
     if two_mode := len(nodes) == len(rows) + len(columns):
         options.notes.append("rows and columns are two kinds of nodes")
     links = Links.of_matrix(matrix, nodes if any(grid.side + grid.top) else 0, options)
+    links = replace(links, is_unlabelled=counts(nodes) or are_placeholders(nodes))
     return replace(links, directed=False) if two_mode else links
 
 

@@ -1,6 +1,7 @@
 """Matrix Market: a banner, the size, and then a line for each entry."""
 
 import re
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -49,8 +50,9 @@ def read_matrix_market(text: bytes, options: Options) -> Links:
     if symmetric and not options.directed:
         present = values[-1] > 0
         weights = None if weights is None else weights[present]
-        return Links(tails[present], heads[present], weights, labels, False)
+        return Links(tails[present], heads[present], weights, labels, False, is_unlabelled=True)
     entries = values[-1] if names[-1] == "entry" else np.ones(found)
     matrix = sp.csr_array((entries, (tails, heads)), (size, size))
     matrix = matrix.maximum(matrix.T) if symmetric else matrix
-    return Links.of_matrix(matrix if names[-1] == "entry" else matrix > 0, labels, options)
+    links = Links.of_matrix(matrix if names[-1] == "entry" else matrix > 0, labels, options)
+    return replace(links, is_unlabelled=True)

@@ -13,6 +13,7 @@ from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
+from netcure.core.numerics.arrays import Mask
 from netcure.files.options import FileError, Options
 from netcure.files.text import separators
 from netcure.files.text.archives import unpack
@@ -24,6 +25,8 @@ from netcure.files.text.workbooks import sheet_text
 MOST_LINE_BYTES = 2**20
 #: How many rows the guesses look at.
 SAMPLE = 200
+#: A header stands within this many rows. Titles and remarks above it are seldom longer.
+HEADER_ROWS = 20
 #: Further down, they look at this many bytes here and there.
 WINDOW = 2**12
 #: pandas parses about this many bytes at a time. They fit the cache, and a fault is soon found.
@@ -99,6 +102,11 @@ class Table:
         """The number of columns."""
         return max((len(row.cells) for row in self.sample), default=0)
 
+    @cached_property
+    def filled_columns(self) -> list[int]:
+        """The columns that hold something in the first rows."""
+        return [k for k in range(self.width) if any(self.column(k))]
+
     def column(self, index: int, skip: int = 0) -> list[str]:
         """One column of the sample."""
         return [row.cells[index] if index < len(row.cells) else "" for row in self.sample[skip:]]
@@ -126,6 +134,18 @@ class Table:
     def after(self, row: Row) -> Table:
         """The table below one of its rows."""
         return replace(self, start=row.end)
+
+    def keeping(self, kept: Mask) -> Table:
+        """The table with only the rows that are `kept`, each still on its line."""
+        if kept.all():
+            return self
+        parts = [self.text[: self.start]]
+        start = self.start
+        for row, keep in zip(self.rows(), kept, strict=False):
+            text = self.text[start : row.end]
+            parts.append(text if keep else b"\n" * text.count(b"\n"))
+            start = row.end
+        return replace(self, text=b"".join(parts))
 
     def without_total(
         self, options: Options, is_node: Callable[[str], bool] | None = None

@@ -34,8 +34,9 @@ def sheet_text(content: bytes, usual_names: tuple[str, ...], options: Options) -
         sheets = {sheet.title: sheet for sheet in book.worksheets}
         for sheet in sheets.values():
             sheet.reset_dimensions()  # What a sheet says of its own size is often wrong.
-        tables = [name for name, sheet in sheets.items() if _is_table(sheet)]
+        tables = [name for name, sheet in sheets.items() if _has_row_of(2, sheet)]
         likely = [name for name in tables if keyword(name) in usual_names] or tables
+        likely = likely or [name for name, sheet in sheets.items() if _has_row_of(1, sheet)]
         likely = likely or list(sheets) * has_formulas
         sheet = sheets[choose_member(list(sheets), likely, "sheet", options)]
         rows, width = [], 0
@@ -68,9 +69,9 @@ def _mark_formulas(
                 texts[k] = UNCOMPUTED
 
 
-def _is_table(sheet: Any) -> bool:
+def _has_row_of(cells: int, sheet: Any) -> bool:
     rows = islice(sheet.iter_rows(values_only=True), 200)
-    return any(sum(value is not None for value in row) > 1 for row in rows)
+    return any(sum(value is not None for value in row) >= cells for row in rows)
 
 
 def _text(value: Any) -> str:
