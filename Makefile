@@ -8,13 +8,19 @@ READY := .venv/.ready
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint requirements.txt
 
 define CHECK_PYTHON
-import sys
+import platform, sys
 ours, known = "%d.%d" % sys.version_info[:2], "$(PYTHONS)".split()
 if ours not in known:
     sys.exit(
         "This is Python %s, but the pinned packages have wheels for Python %s only.\n"
         "Name one of those, as in: make PYTHON=python%s\n"
         "docs/install.md has other ways, such as conda." % (ours, ", ".join(known), known[-1])
+    )
+if (platform.system(), platform.machine()) == ("Darwin", "x86_64"):
+    sys.exit(
+        "This Python is for an Intel Mac, and the pinned llvmlite and numba have no wheels for it.\n"
+        "Install with conda instead, as docs/install.md shows.\n"
+        "On Apple silicon, name a Python for arm64, as in: make PYTHON=/opt/homebrew/bin/python3.13"
     )
 endef
 export CHECK_PYTHON

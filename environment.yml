@@ -23,10 +23,10 @@ dependencies:
   - pyyaml>=6.0
   - scipy>=1.15
   - seaborn>=0.13
-  - tenacity>=9.1.4
   - tqdm>=4.66
+  - urllib3>=2.2
   - pip
   - pip:
       # conda-forge has no Snakemake.
-      - snakemake>=9.20
+      - snakemake>=9.20,<9.28
       - -e .

@@ -121,10 +121,23 @@ def test_conda_gets_the_same_bounds_and_a_python_that_binder_reads():
     assert python in [f"python={version}" for version in supported]
 
 
-def test_make_refuses_a_python_without_wheels_before_it_installs(tmp_path):
+def refusal_of_make(folder, *settings):
+    """What `make install` says in a bare copy of the project, where it must install nothing."""
     for name in ("Makefile", "requirements.txt", "pyproject.toml"):
-        (tmp_path / name).write_bytes((ROOT / name).read_bytes())
-    command = ["make", "install", f"PYTHON={sys.executable}", "PYTHONS=3.1 3.2"]
-    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=False)
-    assert done.returncode and "wheels for Python 3.1, 3.2" in done.stderr
-    assert not (tmp_path / ".venv").exists()
+        (folder / name).write_bytes((ROOT / name).read_bytes())
+    command = ["make", "install", f"PYTHON={sys.executable}", *settings]
+    done = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
+    assert done.returncode and not (folder / ".venv").exists()
+    return done.stderr
+
+
+def test_make_refuses_a_python_without_wheels_before_it_installs(tmp_path):
+    assert "wheels for Python 3.1, 3.2" in refusal_of_make(tmp_path, "PYTHONS=3.1 3.2")
+
+
+def test_make_sends_an_intel_mac_to_conda(tmp_path):
+    # Python looks for modules in the working folder first.
+    (tmp_path / "platform.py").write_text("system = lambda: 'Darwin'\nmachine = lambda: 'x86_64'")
+    version = "{}.{}".format(*sys.version_info)
+    message = refusal_of_make(tmp_path, f"PYTHONS={version}")
+    assert "Intel Mac" in message and "conda" in message

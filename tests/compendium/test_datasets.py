@@ -1,11 +1,10 @@
+import base64
 import email.utils
 import gzip
 import http.server
 import socket
 import threading
 import time
-import urllib.error
-import urllib.request
 
 import pytest
 
@@ -27,12 +26,19 @@ def pauses(monkeypatch):
 
 
 @pytest.fixture
-def served(monkeypatch, pauses):
+def requests():
+    """The requests that the loopback server got."""
+    return []
+
+
+@pytest.fixture
+def served(monkeypatch, pauses, requests):
     """A data set on a loopback server, and its next replies: bodies, or (status, Retry-After)."""
     bodies = []
 
     class Handler(http.server.BaseHTTPRequestHandler):
         def do_GET(self):
+            requests.append(self)
             reply = bodies.pop(0)
             status, pause = (200, "") if isinstance(reply, bytes) else reply
             self.send_response(status)
@@ -71,14 +77,44 @@ def test_passing_failures_are_tried_again_with_growing_pauses(served, pauses, tm
     dataset, bodies = served
     bodies += [(503, "soon"), PACKED[:20], (429, "7"), PACKED]
     assert dataset.load(tmp_path) == ROWS
-    assert pauses == [0.5, 1, 7]
+    assert pauses == [1, 7]  # The second try follows at once.
 
 
-def test_retry_after_may_be_a_date(served, pauses, tmp_path):
+@pytest.fixture(params=["UTC0", "EAST-9", "WEST8"])
+def local_zone(request):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("TZ", request.param)
+        time.tzset()
+        yield
+    time.tzset()
+
+
+@pytest.mark.parametrize(
+    "write_date",
+    [
+        lambda moment: email.utils.formatdate(moment, usegmt=True),
+        email.utils.formatdate,  # It ends in -0000, which names no zone.
+        lambda moment: time.asctime(time.gmtime(moment)),
+    ],
+)
+def test_retry_after_may_be_a_date_in_universal_time(
+    served, pauses, local_zone, tmp_path, write_date
+):
     dataset, bodies = served
-    bodies += [(503, email.utils.formatdate(time.time() + 50, usegmt=True)), PACKED]
+    bodies += [(503, write_date(time.time() + 50)), PACKED]
     assert dataset.load(tmp_path) == ROWS
     assert 20 < pauses[0] <= 50
+
+
+def test_a_download_goes_through_the_proxy(served, requests, tmp_path, monkeypatch):
+    dataset, bodies = served
+    bodies.append(PACKED)
+    monkeypatch.setenv("no_proxy", "")
+    monkeypatch.setenv("http_proxy", f"http://ann:p%40ss@{dataset.url.split('/')[2]}")
+    assert dataset.load(tmp_path) == ROWS
+    assert requests[0].path == dataset.url  # Only a proxy is told the whole address.
+    login = base64.b64encode(b"ann:p@ss").decode()
+    assert requests[0].headers["Proxy-Authorization"] == f"Basic {login}"
 
 
 @pytest.mark.parametrize("replies", [[(404, "")], [(503, "3600")], [(503, "")] * download.TRIES])
@@ -93,12 +129,14 @@ def test_a_lasting_failure_is_given_up(served, tmp_path, replies):
 @pytest.mark.parametrize("reason", [socket.gaierror(), ConnectionRefusedError(), TimeoutError()])
 def test_without_a_network_nothing_waits(served, pauses, tmp_path, monkeypatch, reason):
     def unreachable(*arguments, **options):
-        raise urllib.error.URLError(reason)
+        tries.append(reason)
+        raise reason
 
-    monkeypatch.setattr(urllib.request, "urlopen", unreachable)
+    tries = []
+    monkeypatch.setattr(socket, "getaddrinfo", unreachable)
     with pytest.raises(datasets.UnavailableError):
         served[0].load(tmp_path)
-    assert not pauses
+    assert len(tries) == 1 and not pauses
 
 
 def test_a_truncated_cache_is_downloaded_again(served, tmp_path):

@@ -17,7 +17,7 @@ from scratch_compendium import run_cells
 
 import netcure
 from netcure.compendium import item, places
-from netcure.compendium.claims import ClaimError
+from netcure.compendium.claims import ClaimError, Claims
 from netcure.workflow.ledger import read_claims, those
 from netcure.workflow.notebooks import Notebook, find_notebooks
 from netcure.workflow.refresh import GUIDES
@@ -57,7 +57,7 @@ def test_a_fresh_run_gives_the_committed_numbers_and_verdicts(name, tmp_path, mo
     assert not record["changed"], "a parameter gets a value outside its cell, or: make refresh"
     if record["synthetic"]:
         assert not os.environ.get("NETCURE_DATA")
-        return
+        pytest.skip("it ran on synthetic data, so its numbers cannot be compared")
     pd.testing.assert_frame_equal(new, old, check_dtype=False, rtol=1e-4, atol=1e-6, obj=name)
     paper, short = name.split("/")
     fresh, committed = (
@@ -67,17 +67,29 @@ def test_a_fresh_run_gives_the_committed_numbers_and_verdicts(name, tmp_path, mo
     assert fresh == committed, "make refresh"
 
 
+@pytest.fixture
+def universal(monkeypatch):
+    """The claims that a run makes for any parameters: theorems, and those marked `always`."""
+    gists = set()
+
+    def noting(claims, entry, found, always=False, stand_in=True, add=Claims._add):
+        if always or (entry.kind == "theorem" and found.verdict == "reproduced"):
+            gists.add(entry.gist)
+        add(claims, entry, found, always, stand_in)
+
+    monkeypatch.setattr(Claims, "_add", noting)
+    return gists
+
+
 @pytest.mark.parametrize("name", NOTEBOOKS)
-def test_other_parameters_give_other_numbers(name, tmp_path):
+def test_other_parameters_give_other_numbers(name, tmp_path, universal):
     changes = CHANGES.get(name, {"seed": 2})
     assert changes.keys() <= NOTEBOOKS[name].defaults.keys(), "name a change in changes/"
     record, new, old = run(name, tmp_path, changes)
     assert not new.equals(old)
     assert record["changed"]
-    # A theorem still applies, and so does a check that is marked so. The run made both again.
-    if "always=True" not in NOTEBOOKS[name].code:
-        verdicts = {row["verdict"] for row in record["claims"] if row["kind"] != "theorem"}
-        assert verdicts <= {"not applicable"}
+    others = {row["verdict"] for row in record["claims"] if row["claim"] not in universal}
+    assert others <= {"not applicable"}
 
 
 def test_a_wrong_solver_fails_a_notebook(monkeypatch):

@@ -1,5 +1,7 @@
 """What is checked before anything runs."""
 
+import errno
+import os
 import shutil
 from pathlib import Path
 
@@ -10,6 +12,7 @@ from netcure import InputError
 from netcure.workflow.imports import library_files
 from netcure.workflow.notebooks import Notebook, find_notebooks
 from netcure.workflow.parameters import overrides, typed
+from netcure.workflow.plan import Plan
 from netcure.workflow.settings import Settings
 
 
@@ -100,3 +103,13 @@ def test_a_notebook_depends_on_what_it_imports():
     names = {path.name for path in library_files("from netcure.reference import (\n    mai,\n)")}
     assert {"mai.py", "errors.py"} <= names
     assert "ogura.py" not in names
+
+
+@pytest.mark.parametrize("code", [errno.ENOSYS, errno.ENOLCK, errno.EOPNOTSUPP])
+def test_a_file_system_without_locks_gives_a_warning(toy, monkeypatch, capsys, code):
+    def refuse(*_):
+        raise OSError(code, os.strerror(code))
+
+    monkeypatch.setattr("fcntl.flock", refuse)
+    Plan({}).lock()
+    assert f"results cannot be locked ({os.strerror(code)})" in capsys.readouterr().err

@@ -2,7 +2,6 @@
 
 import gzip
 import hashlib
-import http.client
 import io
 import os
 import re
@@ -69,7 +68,7 @@ class Dataset:
 
         try:
             return download(self.url)
-        except (OSError, http.client.HTTPException) as error:
+        except OSError as error:
             raise UnavailableError(f"{self.url} cannot be downloaded: {error}") from error
 
     def _checked(self, content: bytes) -> Rows | None:

@@ -1,60 +1,87 @@
-"""Fetching a file from its publisher, with a few more tries if the failure may pass."""
+"""Fetching a file from its publisher. urllib3 tries again if the failure may pass."""
 
-import email.utils
-import http.client
-import time
-import urllib.error
+import urllib.parse
 import urllib.request
-from contextlib import suppress
 
-import tenacity
+import urllib3
+from urllib3 import exceptions
 
 #: Seconds without an answer after which a try is given up.
 TIMEOUT = 10
 TRIES = 4
-#: Seconds before the second try. Each later pause is twice as long.
-FIRST_PAUSE = 0.5
-#: A publisher that asks for a longer pause than this is not tried again.
+#: The second try follows at once, the third after twice this many seconds, and so on.
+BACKOFF = 0.5
+#: A publisher that asks for a longer pause than this, in seconds, is not tried again.
 LONGEST_PAUSE = 60
 
+#: Far more than any of our data sets, so that a wrong address cannot fill the memory.
 _MOST_BYTES = 50_000_000
+#: The statuses by which a server says that it is busy, or failed for a moment.
 _BUSY = (408, 429, 500, 502, 503, 504)
-_CUT_OFF = (ConnectionResetError, http.client.IncompleteRead)
+#: A publisher that has moved needs one or two. More than this are a loop.
+_MOST_REDIRECTS = 10
+
+
+class _Retry(urllib3.Retry):
+    def get_retry_after(self, response: urllib3.BaseHTTPResponse) -> float | None:
+        """The pause that the server asks for. One that cannot be read is no reason to stop."""
+        try:
+            pause = super().get_retry_after(response)
+        except exceptions.InvalidHeader:
+            return None
+        if pause is not None and pause > LONGEST_PAUSE:
+            raise OSError(f"HTTP Error {response.status}: the server asks for {pause:.0f} s")
+        return pause
 
 
 def download(url: str) -> bytes:
-    """The file's bytes. Raises the last try's `OSError` or `HTTPException`."""
-    retrying = tenacity.Retrying(
-        retry=_may_pass, wait=_pause, stop=tenacity.stop_after_attempt(TRIES), reraise=True
+    """The file's bytes. Raises `OSError` with the last try's cause."""
+    try:
+        with _connections(url) as pool:
+            return _fetch(pool, url)
+    except exceptions.MaxRetryError as error:
+        raise OSError(str(error.reason)) from error
+    except exceptions.HTTPError as error:
+        raise OSError(str(error)) from error
+
+
+def _fetch(pool: urllib3.PoolManager, url: str) -> bytes:
+    retries: urllib3.Retry = _Retry(
+        total=None,
+        connect=0,  # Only a server that was reached is tried again, so no time is lost offline.
+        other=0,
+        read=TRIES - 1,
+        status=TRIES - 1,
+        redirect=_MOST_REDIRECTS,
+        status_forcelist=_BUSY,
+        backoff_factor=BACKOFF,
+        raise_on_status=False,
     )
-    return retrying(_fetch, url)
+    while True:
+        with pool.request("GET", url, retries=retries, preload_content=False) as response:
+            if response.status != 200:
+                raise OSError(f"HTTP Error {response.status}: {response.reason}")
+            try:
+                return response.read(_MOST_BYTES)
+            except (exceptions.ProtocolError, exceptions.ReadTimeoutError) as cut_off:
+                # urllib3 does not watch a body that we read ourselves, so we report it.
+                retries = (response.retries or retries).increment("GET", url, error=cut_off)
+        retries.sleep()
 
 
-def _fetch(url: str) -> bytes:
-    request = urllib.request.Request(url, headers={"User-Agent": "netcure"})
-    with urllib.request.urlopen(request, timeout=TIMEOUT) as response:
-        content = bytes(response.read(_MOST_BYTES))
-        if response.length and len(content) < _MOST_BYTES:
-            raise http.client.IncompleteRead(content, response.length)
-        return content
-
-
-def _may_pass(state: tenacity.RetryCallState) -> bool:
-    """Only a server that was reached is tried again, so no time is lost without a network."""
-    error = state.outcome.exception() if state.outcome else None
-    if isinstance(error, urllib.error.HTTPError):
-        error.close()
-        return error.code in _BUSY and _pause(state) <= LONGEST_PAUSE
-    if isinstance(error, TimeoutError):  # One while connecting comes wrapped in a URLError.
-        return state.attempt_number == 1
-    return isinstance(getattr(error, "reason", error), _CUT_OFF)
-
-
-def _pause(state: tenacity.RetryCallState) -> float:
-    """The back-off, or what Retry-After asks for, in seconds or as a date, if that is longer."""
-    error = state.outcome.exception() if state.outcome else None
-    header = getattr(error, "headers", {}).get("Retry-After", "").strip()
-    asked = float(header) if header.isdecimal() else 0
-    with suppress(ValueError):
-        asked = email.utils.parsedate_to_datetime(header).timestamp() - time.time()
-    return max(asked, tenacity.wait_exponential(FIRST_PAUSE)(state))
+def _connections(url: str) -> urllib3.PoolManager:
+    """Connections to the publisher, through the proxy that the environment names for it."""
+    headers = {"User-Agent": "netcure"}
+    parts = urllib.parse.urlsplit(url)
+    proxy = urllib.request.getproxies().get(parts.scheme)
+    if not proxy or urllib.request.proxy_bypass(parts.netloc):
+        return urllib3.PoolManager(headers=headers, timeout=TIMEOUT)
+    if "://" not in proxy:
+        proxy = f"http://{proxy}"
+    login = urllib.parse.unquote(urllib3.util.parse_url(proxy).auth or "")
+    return urllib3.ProxyManager(
+        proxy,
+        headers=headers,
+        proxy_headers=urllib3.make_headers(proxy_basic_auth=login or None),
+        timeout=TIMEOUT,
+    )

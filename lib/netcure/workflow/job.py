@@ -26,6 +26,10 @@ from netcure.workflow.notebooks import Notebook
 
 _THREADS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
 _SOCKETS = "NETCURE_SOCKETS"
+#: How NumPy's names for the AVX-512 instructions start.
+_WIDE_FEATURES = ("AVX512", "X86_V4")
+#: A socket's path may have about a hundred bytes. This leaves room for our folder and file.
+_LONGEST_PARENT = 70
 
 
 class OwnKernel(AsyncKernelManager):
@@ -53,7 +57,8 @@ def _socket_folder() -> Iterator[None]:
     A socket's path may have about a hundred bytes, so TMPDIR can be too long for it.
     """
     parents = [tempfile.gettempdir(), "/tmp"] if os.name == "posix" else []
-    usable = [path for path in parents if len(os.fsencode(path)) < 70 and os.access(path, os.W_OK)]
+    short = [path for path in parents if len(os.fsencode(path)) < _LONGEST_PARENT]
+    usable = [path for path in short if os.access(path, os.W_OK)]
     if not usable:
         yield
         return
@@ -70,9 +75,19 @@ def common_arithmetic() -> dict[str, str]:
     One other last digit is enough to send a seeded simulation down another path.
     """
     variables = dict.fromkeys(_THREADS, "1")
-    found = np.show_config(mode="dicts")["SIMD Extensions"].get("found", [])
-    if wide := [name for name in found if name.startswith(("AVX512", "X86_V4"))]:
-        variables |= {"NPY_DISABLE_CPU_FEATURES": " ".join(wide), "OPENBLAS_CORETYPE": "Haswell"}
+    features = np.show_config(mode="dicts")["SIMD Extensions"]
+    found = features.get("found", [])
+    wide = [name for name in found if name.startswith(_WIDE_FEATURES)]
+    if not wide:
+        return variables
+    variables["OPENBLAS_CORETYPE"] = "Haswell"
+    # NumPy refuses to start with both lists set, so we amend the one that the user chose.
+    if os.environ.get("NPY_ENABLE_CPU_FEATURES"):
+        narrow = [name for name in found if name not in wide]
+        variables["NPY_ENABLE_CPU_FEATURES"] = " ".join([*features["baseline"], *narrow])
+    else:
+        disabled = os.environ.get("NPY_DISABLE_CPU_FEATURES", "").replace(",", " ").split()
+        variables["NPY_DISABLE_CPU_FEATURES"] = " ".join(dict.fromkeys([*disabled, *wide]))
     return variables
 
 

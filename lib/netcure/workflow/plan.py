@@ -94,15 +94,25 @@ class Plan:
 
     def lock(self) -> None:
         """Keep a second run out. Unlike Snakemake's own lock, this one ends with the process."""
-        if os.name == "posix":
-            import fcntl
+        if os.name != "posix":
+            return
+        import fcntl
 
-            self.settings.results.mkdir(parents=True, exist_ok=True)
-            try:
-                handle = os.open(self.settings.results / ".lock", os.O_CREAT | os.O_WRONLY, 0o666)
-                fcntl.flock(handle, fcntl.LOCK_EX | fcntl.LOCK_NB)
-            except BlockingIOError:
-                sys.exit(f"netcure: error: another run is writing to {self.settings.results}")
+        results = self.settings.results
+        results.mkdir(parents=True, exist_ok=True)
+        handle = os.open(results / ".lock", os.O_CREAT | os.O_WRONLY, 0o666)
+        try:
+            fcntl.flock(handle, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            sys.exit(f"netcure: error: another run is writing to {results}")
+        except OSError as error:
+            # Some cluster file systems, such as Lustre, can be mounted without locks.
+            os.close(handle)
+            print(
+                f"netcure: warning: {results} cannot be locked ({error.strerror}), "
+                "so take care that no second run writes there.",
+                file=sys.stderr,
+            )
 
     def _state(self, dataset: str) -> str:
         """Fetch a data set once, here, so that parallel notebooks all see the same."""

@@ -1,4 +1,9 @@
-"""Run Snakemake, and show one line for each finished item instead of its bookkeeping."""
+"""Run Snakemake, and show one line for each finished item instead of its bookkeeping.
+
+This reads Snakemake's messages, whose wording is no stable interface. So pyproject.toml admits only
+the versions on which tests/workflow/test_workflow.py has passed. Run that before raising the bound.
+Success and failure are told by the exit status, never by the wording.
+"""
 
 import re
 import subprocess
