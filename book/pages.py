@@ -73,9 +73,13 @@ class Pages:
         original = self.root / path
         if path == Path("README.md"):
             return FRONT
-        if path.suffix in (".md", ".ipynb"):
+        is_table = path.suffix == ".md" and original.with_suffix(".tex").exists()
+        if path.suffix in (".md", ".ipynb") and not is_table:
             return path
-        if original.is_dir():
+        if is_table:
+            page = path
+            body = original.read_text(encoding="utf-8")
+        elif original.is_dir():
             page = path / "files.md"
             names = sorted(file.name for file in original.iterdir() if file.name[0] not in "._")
             body = self.relink("\n".join(f"- [`{name}`]({quote(name)})" for name in names), page)

@@ -20,6 +20,7 @@ from netcure.compendium import places, register, setting, style, tables
 from netcure.compendium.claims import Claims
 from netcure.compendium.datasets import DATASETS, Rows, UnavailableError
 from netcure.compendium.stand_ins import stand_in
+from netcure.compendium.typeset import Table
 from netcure.core.network import Network
 from netcure.core.saving import write
 
@@ -64,9 +65,18 @@ class Item:
 
     def save_table(self, numbers: pd.DataFrame, figure: Figure | None = None) -> Image:
         """Write a table as TeX too. The picture is the table itself, unless a figure is given."""
-        tex = "".join(f"% {warning}\n" for warning in self._warnings()) + tables.to_tex(numbers)
-        files = {".csv": tables.to_csv(numbers), ".tex": tex}
+        files = {".csv": tables.to_csv(numbers), ".tex": self._tex(numbers)}
         return self._save(figure or tables.draw(numbers), files)
+
+    def save_typeset(self, table: Table, numbers: pd.DataFrame) -> Image:
+        """Write a typeset table as a picture, as TeX and as Markdown, and its numbers as CSV."""
+        warnings = "".join(f"> {warning}\n\n" for warning in self._warnings())
+        files = {
+            ".csv": tables.to_csv(numbers),
+            ".tex": self._tex(table),
+            ".md": warnings + tables.to_markdown(table),
+        }
+        return self._save(tables.draw(table), files)
 
     def claims(
         self, namespace: Mapping[str, Any] | None = None, other_data: str = "", **values: Any
@@ -97,6 +107,9 @@ class Item:
             whose = "default" if self.name.startswith("beyond/") else "paper's"
             warnings.append(f"Not the {whose} setting: {' '.join(', '.join(values).split())}")
         return warnings
+
+    def _tex(self, table: Table | pd.DataFrame) -> str:
+        return "".join(f"% {warning}\n" for warning in self._warnings()) + tables.to_tex(table)
 
     def _save(self, figure: Figure, files: dict[str, str]) -> Image:
         png = _png(figure, self._warnings())

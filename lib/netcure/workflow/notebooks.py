@@ -104,6 +104,8 @@ class Notebook:
     @property
     def suffixes(self) -> list[str]:
         """The kinds of file that it writes."""
+        if ".save_typeset(" in self.code:
+            return [".png", ".csv", ".tex", ".md"]
         return [".png", ".csv", *([".tex"] if ".save_table(" in self.code else [])]
 
     @property
