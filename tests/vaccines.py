@@ -1,9 +1,14 @@
 """Vaccination problems that several tests share."""
 
+import itertools
+
 import numpy as np
 from helpers import awkward, dense_abscissa
 
 import netcure
+
+#: A grid of the coverages of three groups.
+COVERAGES = np.array(list(itertools.product(np.linspace(0, 1, 21), repeat=3)))
 
 
 def instance(seed, orders=2):
@@ -21,3 +26,32 @@ def instance(seed, orders=2):
 def paper_box(network, factor):
     natural = factor * 0.1 / netcure.abscissa(network, 0)
     return 0.2 * natural, natural
+
+
+def radius(matrices):
+    return np.abs(np.linalg.eigvals(matrices)).max(axis=-1)
+
+
+def three_groups(seed):
+    """By turns: with missing arcs or mutual ones, and with a perfect vaccine for some."""
+    random = np.random.default_rng(seed)
+    matrix = random.lognormal(0, 1, (3, 3))
+    efficacy = random.uniform(0.75, 0.95, 3)
+    if seed % 3 == 0:
+        matrix *= (random.random((3, 3)) < 0.5) | np.eye(3, k=1, dtype=bool)
+        matrix[seed % 2, seed % 2] += 1
+    elif seed % 2:
+        efficacy[: 1 + seed % 4] = 1
+    if seed % 3 == 1:
+        matrix += matrix.T
+    return matrix, random.uniform(1, 5, 3), efficacy, random.uniform(0.5, 2, 3)
+
+
+def italy(data, groups):
+    """The contacts per person of 18 or 85 age groups, and their shares of the population."""
+    names = {
+        18: "Italy_country_level_M_overall_contact_matrix Italy_country_level_age_distribution",
+        85: "samples/Italy_contact_matrix samples/Italy_age_distribution",
+    }[groups].split()
+    contacts, people = (np.loadtxt(data / f"{name}_{groups}.csv", delimiter=",") for name in names)
+    return contacts, people[:, 1] / people[:, 1].sum()

@@ -7,6 +7,10 @@ from netcure.allocate.curing.short_budget import EndemicCost
 from netcure.allocate.engine.cost_curves import power_curve
 from netcure.allocate.frontier import Frontier, frontier
 from netcure.allocate.vaccination.groups import GroupVaccination, vaccinate_groups
+from netcure.allocate.vaccination.groups_on_budget import (
+    BudgetGroupVaccination,
+    vaccinate_groups_on_budget,
+)
 from netcure.allocate.vaccination.on_budget import BudgetVaccination, vaccinate_on_budget
 from netcure.allocate.vaccination.partial import Vaccination, vaccinate
 from netcure.allocate.vaccination.whole_doses import Doses, vaccinate_all_or_nothing
@@ -31,6 +35,7 @@ __all__ = [
     "AMEINetwork",
     "AdaptiveNetwork",
     "BudgetCure",
+    "BudgetGroupVaccination",
     "BudgetVaccination",
     "ContactLog",
     "Containment",
@@ -75,5 +80,6 @@ __all__ = [
     "vaccinate",
     "vaccinate_all_or_nothing",
     "vaccinate_groups",
+    "vaccinate_groups_on_budget",
     "vaccinate_on_budget",
 ]

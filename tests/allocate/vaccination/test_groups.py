@@ -1,38 +1,19 @@
-import itertools
-
 import numpy as np
 import pytest
+from vaccines import COVERAGES, italy, radius, three_groups
 
 import netcure
 
 PAIR = [[3, 1], [1, 2]]
 
 
-def radius(matrices):
-    return np.abs(np.linalg.eigvals(matrices)).max(axis=-1)
-
-
-def three_groups(seed):
-    """By turns: with missing arcs or mutual ones, and with a perfect vaccine for some."""
-    random = np.random.default_rng(seed)
-    matrix = random.lognormal(0, 1, (3, 3))
-    efficacy = random.uniform(0.75, 0.95, 3)
-    if seed % 3 == 0:
-        matrix *= (random.random((3, 3)) < 0.5) | np.eye(3, k=1, dtype=bool)
-        matrix[seed % 2, seed % 2] += 1
-    elif seed % 2:
-        efficacy[: 1 + seed % 4] = 1
-    if seed % 3 == 1:
-        matrix += matrix.T
-    return matrix, random.uniform(1, 5, 3), efficacy, random.uniform(0.5, 2, 3)
-
-
 @pytest.mark.parametrize("seed", range(18))
 def test_no_coverage_on_a_grid_beats_the_bound(seed):
     matrix, people, efficacy, delta = three_groups(seed)
-    plan = netcure.vaccinate_groups(matrix, people, efficacy, r0=3, delta=delta, target=0.9)
+    options = {"r0": 3, "delta": delta, "target": 0.9, "contacts": "per person"}
+    plan = netcure.vaccinate_groups(matrix, people, efficacy, **options)
     generation = matrix.T / delta * 3 / radius(matrix.T / delta)
-    grid = np.array(list(itertools.product(np.linspace(0, 1, 21), repeat=3)))
+    grid = COVERAGES
     least = (grid @ people)[radius((1 - efficacy * grid)[..., None] * generation) <= 0.9].min()
     assert plan.lower_bound <= least and plan.gap <= 0.01
     reached = radius((1 - efficacy * plan.coverage)[:, None] * generation)
@@ -51,17 +32,13 @@ def test_separate_groups_each_need_their_own_herd_immunity(efficacy):
     ("r0", "efficacy", "share"), [(1.5, 0.8, 0.232577), (2, 0.8, 0.406728), (3, 0.9, 0.540549)]
 )
 def test_italy_matches_the_best_of_many_local_searches(data, r0, efficacy, share):
-    contacts, people = (
-        np.loadtxt(data / f"Italy_country_level_{name}_18.csv", delimiter=",")
-        for name in ("M_overall_contact_matrix", "age_distribution")
-    )
-    shares = people[:, 1] / people[:, 1].sum()
-    plan = netcure.vaccinate_groups(contacts.T, shares, efficacy, r0=r0, time_limit=600)
+    plan = netcure.vaccinate_groups(*italy(data, 18), efficacy, r0=r0, time_limit=600)
     assert plan.doses == pytest.approx(share, abs=1e-6) and plan.gap <= 0.01
 
 
 def test_without_time_the_answer_comes_with_the_bound_that_it_has():
-    full, rushed = (netcure.vaccinate_groups(PAIR, [1, 1], 0.9, time_limit=t) for t in (60, 0))
+    one_way = np.roll(np.eye(3), 1, axis=1) * 2
+    full, rushed = (netcure.vaccinate_groups(one_way, 1, 0.9, time_limit=t) for t in (60, 0))
     assert 0 < rushed.lower_bound < full.lower_bound <= rushed.doses
     assert rushed.reproduction_number <= 1 and rushed.gap > 0.01
     assert f"more than {np.ceil(1e4 * rushed.gap) / 100:.2f}%" in rushed.summary()
@@ -78,9 +55,9 @@ def test_a_group_that_the_vaccine_does_not_help_gets_none():
 
 
 def test_nobody_or_everybody():
-    nobody = netcure.vaccinate_groups(PAIR, [1, 2], 0.5, r0=0.9)
+    nobody = netcure.vaccinate_groups(PAIR, 1, 0.5, r0=0.9)
     assert nobody.doses == nobody.gap == 0 and nobody.reproduction_number == pytest.approx(0.9)
-    assert netcure.vaccinate_groups(PAIR, [1, 2], 0.5, r0=2).coverage == pytest.approx([1, 1])
+    assert netcure.vaccinate_groups(PAIR, 1, 0.5, r0=2).coverage == pytest.approx([1, 1])
 
 
 def test_an_impossible_target_names_the_best_that_can_be_done():
@@ -92,12 +69,17 @@ def test_an_impossible_target_names_the_best_that_can_be_done():
     ("change", "message"),
     [
         ({"efficacy": 80}, "efficacy"),
-        ({"population": [1, 0]}, "population"),
+        ({"population": [0, 0]}, "population"),
         ({"population": [1]}, "length 1"),
         ({"delta": 0}, "delta"),
         ({"target": 0}, "target"),
         ({"tolerance": 0}, "tolerance"),
         ({"r0": 0}, "r0"),
+        ({"contacts": "totals"}, "'per person', 'total', 'per capita', not 'totals'"),
+        ({"susceptibility": -1}, "susceptibility"),
+        ({"susceptibility": 0, "r0": 2}, "groups that can be infected"),
+        ({"coverage": (0, 70)}, "coverage"),
+        ({"coverage": (0.8, 0.7)}, "coverage are reversed"),
         ({"r0": 2, "network": [[0, 1], [0, 0]]}, "no cycle"),
     ],
 )
@@ -110,3 +92,58 @@ def test_bad_input_is_named(change, message):
 def test_a_one_way_ring_is_cut_in_one_place_by_a_perfect_vaccine(size):
     plan = netcure.vaccinate_groups(np.roll(np.eye(size), 1, axis=1), 1, 1, r0=2, time_limit=600)
     assert plan.lower_bound <= 1 - 0.5**size == pytest.approx(plan.doses) and plan.gap <= 0.01
+
+
+@pytest.mark.parametrize(("r0", "efficacy"), [(1.2, 0.8), (2, 0.8), (2, 1), (4, 1)])
+def test_single_years_of_age_are_proven_without_branching(data, r0, efficacy, monkeypatch):
+    monkeypatch.delattr("netcure.allocate.engine.branch_and_bound.Search.run")
+    assert netcure.vaccinate_groups(*italy(data, 85), efficacy, r0=r0).gap <= 0.01
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_limits_and_susceptibility_match_a_grid(seed):
+    matrix, people, efficacy, delta = three_groups(seed)
+    random = np.random.default_rng(seed)
+    already, most, susceptibility = random.uniform([0, 0.8, 0.3], [0.3, 1, 2], (3, 3)).T
+    options = {"coverage": (already, most), "susceptibility": susceptibility, "delta": delta}
+    plan = netcure.vaccinate_groups(
+        matrix, people, efficacy, r0=2, contacts="per person", **options
+    )
+
+    generation = susceptibility[:, None] * matrix / delta
+    generation *= 2 / radius(generation)
+
+    def reached(coverage):
+        return radius((1 - efficacy * coverage)[..., None] * generation)
+
+    grid = already + COVERAGES * (most - already)
+    least = ((grid - already) @ people)[reached(grid) <= 1].min()
+    assert plan.lower_bound <= least and plan.gap <= 0.01
+    assert reached(plan.coverage) == pytest.approx(1) == plan.reproduction_number
+    assert (already <= plan.coverage).all() and (plan.coverage <= most).all()
+    assert plan.group_doses == pytest.approx(people * (plan.coverage - already))
+    assert plan.r0 == 2 and plan.reproduction_number_before == pytest.approx(reached(already))
+    assert "R0 is 2; the doses already given bring it to 1." in plan.summary()
+
+
+def test_italy_with_doses_given_and_a_cap_matches_slsqp(data):
+    plan = netcure.vaccinate_groups(*italy(data, 18), 0.8, r0=2, coverage=(0.2, 0.7))
+    assert plan.doses == pytest.approx(0.292814, abs=1e-6) and plan.gap <= 0.01
+    assert plan.uniform_doses == pytest.approx(0.5 / 0.8 - 0.2)
+
+
+def test_one_coverage_alone_is_the_share_vaccinated_already():
+    plan = netcure.vaccinate_groups(np.diag([4, 4, 4]), 100, 1, coverage=[0.5, 0.9, 1])
+    assert plan.coverage == pytest.approx([0.75, 0.9, 1]) and plan.doses == pytest.approx(25)
+
+
+def test_caps_that_are_too_low_are_named():
+    with pytest.raises(
+        netcure.InfeasibleError, match=r"at its cap the reproduction number is 1\.2"
+    ):
+        netcure.vaccinate_groups(PAIR, 1, 1, r0=2, coverage=(0.1, 0.4))
+
+
+def test_a_forgotten_r0_shows():
+    assert "R0 is 4." in netcure.vaccinate_groups([[4]], 100, 1).summary()
+    assert "R0 is 0.5." in netcure.vaccinate_groups([[0.5]], 100, 1).summary()

@@ -91,7 +91,7 @@ class Relaxation:
         """Move towards the shares that hold the epidemic at the least Σ price · s. Returns both."""
         cycles, (lower, upper, z, y) = self._side_by_side(len(boxes.z)), boxes
         least, most = (self.low * np.exp(end * self.span) for end in (lower, upper))
-        slope, scale = price / self._unit, self._scale(price)
+        slope, scale = price / self.unit_span, self._scale(price)
         floor, ceiling = 1e-4 * scale, 1e12 * scale
         for _ in range(sweeps):
             right, left = (ratio + _FLOOR for ratio in _ratios(cycles, z, y))
@@ -102,7 +102,9 @@ class Relaxation:
             z = np.minimum(np.maximum(z * np.exp(rise), floor), ceiling)
             if not cycles.symmetric:
                 y = y + 0.375 * np.log(right / left)
-        shares = np.where(g >= most, upper, (np.log(g / self.low) / self._unit).clip(lower, upper))
+        shares = np.where(
+            g >= most, upper, (np.log(g / self.low) / self.unit_span).clip(lower, upper)
+        )
         return Boxes(lower, upper, z, y), shares
 
     def cut(self, boxes: Boxes) -> Cut:
@@ -124,11 +126,11 @@ class Relaxation:
         return Cut(through * self.span, (through * excess - loss).sum(axis=1))
 
     @property
-    def _unit(self) -> Floats:
+    def unit_span(self) -> Floats:
         return np.where(self.span > 0, self.span, 1)
 
     def _scale(self, price: Floats) -> Floats:
-        return np.sqrt(price / self._unit / self.low)
+        return np.sqrt(price / self.unit_span / self.low)
 
     def _side_by_side(self, count: int) -> Cycles:
         if count > 1 and count not in self._copies:
@@ -155,7 +157,7 @@ def _leak(cycles: Cycles, low: Floats, radius: float, eta: float) -> tuple[Cycle
     The mutual arcs √(B_ij B_ji) always do, but they lose the flows that go one way. Those can be
     kept if all nodes touch all, or if there are very few. docs/methods.md has the three proofs.
     """
-    mutual, size = sp.csr_array(cycles.rates.multiply(cycles.transposed).sqrt()), len(low)
+    mutual, size = mutual_arcs(cycles), len(low)
     if not cycles.symmetric and _radius(mutual, low) < radius * (1 - 1e-5):
         if cycles.rates.nnz == size**2:
             dense = cycles.rates.toarray() / low[:, None]
@@ -164,3 +166,10 @@ def _leak(cycles: Cycles, low: Floats, radius: float, eta: float) -> tuple[Cycle
         if (leak := (eta / (2 + radius)) ** size / size) > 1e-40:
             return cycles, leak
     return Cycles(mutual, mutual, cycles.parts), eta / radius**2
+
+
+def mutual_arcs(cycles: Cycles) -> Sparse:
+    """The symmetric matrix √(B_ij B_ji). Under any resistances, its radius is at most that of B."""
+    if cycles.symmetric:
+        return cycles.rates
+    return sp.csr_array(cycles.rates.sqrt().multiply(cycles.transposed.sqrt()))

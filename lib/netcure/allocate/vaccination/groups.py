@@ -1,40 +1,30 @@
 """The fewest doses, by age group or region, that bring the reproduction number to a target."""
 
+from __future__ import annotations
+
 import time
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import exprel
 
-from netcure.allocate.engine.branch_and_bound import Search
-from netcure.allocate.engine.cycles import Cycles
-from netcure.allocate.engine.relaxation import Relaxation
+from netcure.allocate.engine.bisection import falling_root
 from netcure.allocate.result import Allocation, sketch_of
+from netcure.allocate.vaccination.coverage_search import (
+    ROUNDING,
+    WORTH_A_START,
+    CoverageSearch,
+    shift_proof,
+)
+from netcure.allocate.vaccination.population import Convention, Population
 from netcure.core.errors import InfeasibleError, InputError
-from netcure.core.network import NetworkLike, as_network
-from netcure.core.numerics.arrays import Floats, keep_entries, scale_rows
-from netcure.core.numerics.perron import perron_root
-from netcure.core.values import PerNode, number, per_node, probabilities
-from netcure.models.threshold import reproduction_number
+from netcure.core.network import NetworkLike
+from netcure.core.numerics.arrays import Floats
+from netcure.core.values import Bounds, PerNode, number
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class GroupVaccination(Allocation):
-    """The share of each group to vaccinate, with a bound on the fewest doses.
-
-    Attributes
-    ----------
-    coverage, group_doses
-        The share of each group that is vaccinated, and the number of people that this is.
-    doses
-        The total.
-    reproduction_number
-        With this coverage: at most the target.
-    lower_bound
-        No coverage that reaches the target takes fewer doses.
-    population
-        The number of people in all groups together.
-    """
+class GroupPlan(Allocation):
+    """What the two results for groups share. `GroupVaccination` describes the attributes."""
 
     coverage: Floats
     group_doses: Floats
@@ -42,6 +32,54 @@ class GroupVaccination(Allocation):
     reproduction_number: float
     lower_bound: float
     population: float
+    r0: float
+    reproduction_number_before: float
+
+    def _start(self) -> str:
+        """The sentence on where the plan starts from, in which a forgotten `r0` shows."""
+        start = f"With nobody vaccinated, R0 is {self.r0:.6g}"
+        if np.isclose(self.reproduction_number_before, self.r0, rtol=1e-7, atol=0):
+            return f"{start}."
+        return (
+            f"{start}; the doses already given bring it to {self.reproduction_number_before:.6g}."
+        )
+
+    def _outcome(self) -> str:
+        """The sentence on what the plan takes and does."""
+        doses = f"{self.doses:,.0f}" if self.doses >= 1e4 else f"{self.doses:.6g}"
+        return (
+            f"Vaccinating {self.doses / self.population:.2%} of the population ({doses} doses, in "
+            f"{np.count_nonzero(self.group_doses):,} of {len(self.nodes):,} groups) brings the "
+            f"reproduction number to {self.reproduction_number:.6g}."
+        )
+
+    def _shown(self) -> tuple[str, Floats]:
+        return "share vaccinated", self.coverage
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class GroupVaccination(GroupPlan):
+    """The share of each group to vaccinate, with a bound on the fewest doses.
+
+    Attributes
+    ----------
+    coverage
+        The share of each group that is vaccinated in the end, with those who were already.
+    group_doses, doses
+        The further doses that each group gets, and their total.
+    reproduction_number
+        With this coverage: at most the target.
+    lower_bound
+        No coverage that reaches the target takes fewer doses.
+    population
+        The number of people in all groups together.
+    r0, reproduction_number_before
+        The reproduction number with nobody vaccinated, and with the doses already given.
+    uniform_doses
+        What it would take to reach the target with one coverage for all, as far as limits allow.
+    """
+
+    uniform_doses: float
 
     @property
     def gap(self) -> float:
@@ -50,19 +88,15 @@ class GroupVaccination(Allocation):
 
     def summary(self) -> str:
         """The answer in a few sentences."""
-        reached = f"{self.reproduction_number:.6g}"
         if not self.doses:
-            return f"Nobody needs a dose: the reproduction number is {reached}."
-        doses = f"{self.doses:,.0f}" if self.doses >= 1e4 else f"{self.doses:.6g}"
+            return (
+                f"Nobody needs a dose: the reproduction number is {self.reproduction_number:.6g}."
+                f"\n{self._start()}"
+            )
         return (
-            f"Vaccinating {self.doses / self.population:.2%} of the population ({doses} doses, in "
-            f"{np.count_nonzero(self.coverage):,} of {len(self.nodes):,} groups) brings the "
-            f"reproduction number to {reached}.\nIt is proven that no other plan saves more than "
-            f"{np.ceil(1e4 * self.gap) / 1e4:.2%} of these doses."
+            f"{self._outcome()}\nIt is proven that no other plan saves more than "
+            f"{describe_share(self.gap)} of these doses.\n{self._start()}"
         )
-
-    def _shown(self) -> tuple[str, Floats]:
-        return "share vaccinated", self.coverage
 
 
 def vaccinate_groups(
@@ -73,6 +107,9 @@ def vaccinate_groups(
     r0: float | None = None,
     delta: PerNode = 1,
     target: float = 1,
+    contacts: Convention | None = None,
+    susceptibility: PerNode = 1,
+    coverage: Bounds = (0, 1),
     tolerance: float = 0.01,
     time_limit: float = 60,
 ) -> GroupVaccination:
@@ -81,22 +118,34 @@ def vaccinate_groups(
     A node is a group of people. Vaccinating the share v of it takes population · v doses, and
     multiplies the rates into it by 1 − efficacy · v. In `vaccinate`, by contrast, a node is one
     person, who gets a stronger or a weaker dose. It raises `InfeasibleError` if vaccinating
-    everyone is not enough.
+    everyone who can be is not enough.
 
     Parameters
     ----------
     network
         The rates of infection between groups. A contact matrix will do, together with `r0`.
+        Transposing it changes neither the reproduction number nor the best plan.
     population
-        The number of people in each group.
+        The number of people in each group. A group of nobody is left out, with a warning.
     efficacy
         The share of infections that a dose prevents, from 0 to 1, for all groups or for each.
     r0
-        Scale the network to this reproduction number before anyone is vaccinated.
+        Scale the network to this reproduction number with nobody vaccinated, at the given
+        susceptibilities and recovery rates.
     delta
         The recovery rates.
     target
         The reproduction number to reach.
+    contacts
+        What the entry in row i and column j counts. "per person": the contacts that one person of
+        group i has with group j. "total": those of all of group i. "per capita": those per person,
+        divided by the size of group j. By default it is read per person, with a warning if the
+        matrix is symmetric although the groups differ in size.
+    susceptibility
+        How easily each group is infected: a factor on all rates into it.
+    coverage
+        Limits (already, most) on each group's share, each a number or a per-node value. Only the
+        doses beyond `already` count. One value alone is `already`.
     tolerance, time_limit
         Stop when the `gap` is this small, or after so many seconds with the gap reached by then.
         Only in the second case does the answer depend on the machine's speed.
@@ -107,104 +156,87 @@ def vaccinate_groups(
     >>> plan.coverage.round(6), round(plan.doses)
     (array([0.75, 0.  ]), 75)
     """
-    deadline, net = time.monotonic() + number(time_limit, "time_limit"), as_network(network)
-    people = per_node(population, net.nodes, "population", positive=True)
-    effect = probabilities(efficacy, net.nodes, "efficacy")
-    recovery = per_node(delta, net.nodes, "delta", positive=True)
+    deadline = time.monotonic() + number(time_limit, "time_limit")
     target = number(target, "target", positive=True)
+    tolerance = checked_tolerance(tolerance)
+    groups = Population.check(
+        network,
+        population,
+        efficacy,
+        r0=r0,
+        delta=delta,
+        contacts=contacts,
+        susceptibility=susceptibility,
+        coverage=coverage,
+    )
+    if groups.least > target * (1 + ROUNDING):
+        raise _out_of_reach(groups, target)
+    fill, bound = _fewest_doses(groups, target, tolerance, deadline)
+    return GroupVaccination(
+        nodes=groups.network.nodes,
+        sketch=sketch_of(groups.network),
+        coverage=groups.coverage(fill),
+        group_doses=groups.room * fill,
+        doses=groups.doses(fill),
+        reproduction_number=groups.reproduction_number(fill),
+        lower_bound=min(float(bound), groups.doses(fill)),
+        population=float(groups.people.sum()),
+        r0=groups.r0,
+        reproduction_number_before=groups.present,
+        uniform_doses=_uniform_doses(groups, target),
+    )
+
+
+def _fewest_doses(
+    groups: Population, target: float, tolerance: float, deadline: float
+) -> tuple[Floats, float]:
+    """A fill that reaches the target, and a bound on the doses of any that does."""
+    if groups.present <= target * (1 + ROUNDING):
+        return np.zeros(len(groups.people)), 0.0
+    proof = shift_proof(groups, target)
+    search = CoverageSearch(groups, target, tolerance, deadline)
+    search.improve(proof.shares)
+    if proof.bound < search.record * (1 - WORTH_A_START * tolerance):
+        search.try_plain_starts()
+    if proof.bound >= search.cutoff():
+        return search.best, proof.bound
+    # Branching is left for contacts that go one way, or mostly to other groups than one's own.
+    boxes, bound = search.root(deadline)
+    bound = search.run(boxes, bound, deadline)
+    return search.best, max(bound, proof.bound)
+
+
+def _uniform_doses(groups: Population, target: float) -> float:
+    """The doses that reach the target if all groups are brought to one coverage."""
+
+    def excess(coverage: float) -> float:
+        return groups.reproduction_number(groups.alike(coverage)) - target
+
+    if groups.present <= target * (1 + ROUNDING):
+        return 0.0
+    return groups.doses(groups.alike(falling_root(excess, 0, 1)))
+
+
+def _out_of_reach(groups: Population, target: float) -> InfeasibleError:
+    """The error for a target that the most doses miss."""
+    effort = "everyone vaccinated"
+    cause = "the efficacy is too low"
+    if (groups.most < 1)[groups.people > 0].any():
+        effort = "every group at its cap"
+        cause = "the caps on coverage or the efficacy are too low"
+    return InfeasibleError(
+        f"even with {effort} the reproduction number is {groups.least:.9g}, and {target:g} is "
+        f"wanted: {cause} for this target at an R0 of {groups.r0:.6g}"
+    )
+
+
+def checked_tolerance(tolerance: float) -> float:
+    """A relative gap that the search can reach: the local search is no more exact than 1e-6."""
     if not 1e-6 <= number(tolerance, "tolerance") < 1:
         raise InputError(f"tolerance must be at least 1e-6 and below 1, not {tolerance}")
-    if r0 is not None:
-        if not (unscaled := reproduction_number(net, recovery)):
-            raise InputError("r0 cannot be set: the network has no cycle, so its R0 is always 0")
-        recovery *= unscaled / number(r0, "r0", positive=True)
-
-    search, bound = _Coverage(Cycles.of(net), target * recovery, people, effect, tolerance), 0.0
-    if (least := search.radius(search.best)) > 1 + 1e-11:
-        raise InfeasibleError(
-            f"even with everyone vaccinated the reproduction number is {target * least:.9g}, and "
-            f"{target:g} is wanted: the efficacy is too low for this target"
-        )
-    if search.radius(none := 0 * people) <= 1 + 1e-11:
-        search.best = none
-    else:
-        search.deadline = deadline
-        root = search.root(deadline)
-        # An uneven start too: among equal groups, equal shares can be the worst plan.
-        for start in (none, np.random.default_rng(0).uniform(0, 0.5, len(none))):
-            search.attempt(start)
-        bound = search.run(*root, deadline)
-    coverage, reached = search.coverage(search.best), target * search.radius(search.best)
-    doses, everyone = float(people @ coverage), float(people.sum())
-    totals = doses, reached, float(min(bound, doses)), everyone
-    return GroupVaccination(net.nodes, coverage, people * coverage, *totals, sketch=sketch_of(net))
+    return float(tolerance)
 
 
-class _Coverage(Search):
-    """A share s of a group's span in log g stands for the coverage (1 − low / g) / efficacy."""
-
-    whole, deadline = False, np.inf
-
-    def __init__(
-        self, cycles: Cycles, low: Floats, people: Floats, efficacy: Floats, tolerance: float
-    ) -> None:
-        self._guide, proving = Relaxation.pair(cycles, low, 1 - efficacy, tolerance / 4)
-        self._people, self._efficacy, self._tolerance = people, efficacy, tolerance
-        self._price = people / np.where(efficacy > 0, efficacy, 1)
-        everyone = 1.0 * (proving.span > 0)
-        super().__init__(proving, everyone, float(people @ everyone))
-
-    def cost(self, shares: Floats) -> Floats:
-        return -self._price * np.expm1(-shares * self._guide.span)
-
-    def chord(self, lower: Floats, upper: Floats) -> Floats:
-        span = np.where(self._guide.span > 0, self._guide.span, 1)
-        return np.asarray(
-            self._price * span * np.exp(-lower * span) * exprel((lower - upper) * span)
-        )
-
-    def cutoff(self) -> float:
-        return self.record * (1 - self._tolerance * (1 - 1e-9))
-
-    def coverage(self, shares: Floats) -> Floats:
-        """The share of each group's people."""
-        return np.where(shares < 1, (self.cost(shares) / self._people).clip(0, 1), 1) + 0.0
-
-    def radius(self, shares: Floats) -> float:
-        """The reproduction number, as a multiple of the target."""
-        left = (1 - self._efficacy * self.coverage(shares)) / self._guide.low
-        rates = scale_rows(self._guide.cycles.rates, left)
-        return perron_root(keep_entries(rates, rates.data > 0), 0 * left)
-
-    def attempt(self, shares: Floats) -> None:
-        """A local search: the tangent lies above a concave cost, so its optimum costs no more."""
-        shares = shares[None]
-        boxes = self._guide.whole_box(self.chord(shares, shares))
-        for _ in range(100):
-            last = shares
-            boxes, shares = self._guide.sweep(boxes, self.chord(last, last), 30)
-            still = np.abs(shares - last).max() < 1e-6 or time.monotonic() > self.deadline
-            if still and shares.max() > 0:
-                break
-        shares = self._on_target(shares[0])
-        if (doses := float(self._people @ self.coverage(shares))) < self.record:
-            self.best, self.record = shares, doses
-
-    def _on_target(self, shares: Floats) -> Floats:
-        """Shift the partly vaccinated groups, and the others if need be, to just reach it."""
-        from scipy.optimize import brentq
-
-        partly, useful = (shares > 0) & (shares < 1), self._guide.span > 0
-
-        def shifted(by: float) -> Floats:
-            return (shares + by * partly + by - np.clip(by, -1, 1)).clip(0, 1) * useful
-
-        def excess(by: float) -> float:
-            return self.radius(shifted(by)) - 1
-
-        if excess(2) > -1e-11:
-            return shifted(2) if excess(0) > 1e-11 else shares
-        by, step = brentq(excess, -2, 2, xtol=1e-11), 1e-11
-        while excess(by + step) > 0:
-            step *= 4
-        return shifted(by + step)
+def describe_share(gap: float) -> str:
+    """A gap as a percentage, rounded up so that it claims no more than is proven."""
+    return f"{np.ceil(1e4 * gap) / 1e4:.2%}"

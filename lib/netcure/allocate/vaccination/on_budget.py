@@ -1,5 +1,7 @@
 """The best use of a fixed stock of vaccine."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np

@@ -1,5 +1,7 @@
 """The cheapest partial vaccination that stops an epidemic."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, replace
 
 import numpy as np

@@ -1,5 +1,7 @@
 """Whom to vaccinate, when a dose cannot be split."""
 
+from __future__ import annotations
+
 import time
 from contextlib import suppress
 from dataclasses import dataclass, replace
