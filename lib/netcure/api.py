@@ -2,6 +2,7 @@
 
 from netcure.allocate.containment.contain import Containment, contain
 from netcure.allocate.curing.cure import Cure, cure
+from netcure.allocate.curing.least_illness import LeastIllness, least_illness
 from netcure.allocate.curing.on_budget import BudgetCure, cure_on_budget
 from netcure.allocate.curing.short_budget import EndemicCost
 from netcure.allocate.engine.cost_curves import power_curve
@@ -27,9 +28,10 @@ from netcure.models.partitions import equitable_partition, quotient
 from netcure.models.sensitivity import best_response, sensitivity
 from netcure.models.threshold import perron, reproduction_number
 from netcure.models.trajectory import trajectory
-from netcure.simulation.illness import Illness, illness
+from netcure.simulation.illness import illness
 from netcure.simulation.master_equation import MasterEquation
-from netcure.simulation.runs import Ensemble, Simulation, ensemble, quasi_stationary, simulate
+from netcure.simulation.results import Ensemble, Illness, Simulation
+from netcure.simulation.runs import ensemble, quasi_stationary, simulate
 
 __all__ = [
     "AMEINetwork",
@@ -50,6 +52,7 @@ __all__ = [
     "Illness",
     "InfeasibleError",
     "InputError",
+    "LeastIllness",
     "MarkovNetwork",
     "MasterEquation",
     "NetcureError",
@@ -65,6 +68,7 @@ __all__ = [
     "equitable_partition",
     "frontier",
     "illness",
+    "least_illness",
     "perron",
     "power_curve",
     "quasi_stationary",

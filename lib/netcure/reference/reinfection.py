@@ -10,7 +10,7 @@ from netcure.core.numerics.arrays import Floats, Ints
 from netcure.core.numerics.compiling import compiled
 from netcure.core.values import count, number
 from netcure.models.adaptive import AdaptiveNetwork
-from netcure.simulation.runs import Estimate
+from netcure.simulation.results import Estimate
 
 
 def mean_infected(

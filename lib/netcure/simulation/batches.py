@@ -1,20 +1,19 @@
 """The long-run share ill and its standard error, from two runs that are cut into batches.
 
-One run starts with everyone ill and the other with nobody. The process is monotone, so every
-other start lies between these two: when they agree, the start is forgotten, and the runs have
-*mixed*. The error comes from the spread between batches, which must be long enough to be nearly
+When the runs from everyone ill and from nobody agree, the start is forgotten: they have *mixed*.
+The error comes from the spread between batches, which must be long enough to be nearly
 independent. So the runs double in length, and neighbouring batches merge, until that holds and
 the error is small enough.
 """
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
 
 from netcure.core.numerics.arrays import Floats, Ints
 from netcure.core.progress import progress
-from netcure.simulation.imported import ImportedProcess, Run, Tally, advance_all
+from netcure.simulation.imported import ImportedProcess, Tally, TwoRuns
+from netcure.simulation.results import Illness
 
 #: The batches of each run, and how many of the first are dropped because they remember the start.
 BATCHES = 16
@@ -37,45 +36,21 @@ _MOST_CORRELATION = 0.45
 _OUTLASTING = 2
 
 
-class LongRun(NamedTuple):
-    """What the runs have shown. `by_start` is the mean of each: from everyone ill, from nobody."""
-
-    mean: float
-    error: float
-    by_node: Floats
-    by_node_error: Floats
-    gain: Floats
-    gain_error: Floats
-    mixed: bool
-    by_start: tuple[float, float]
-
-    def reaches(self, precision: float) -> bool:
-        """Whether the error can be trusted, and is at most `precision` times the mean."""
-        return self.mixed and self.error <= precision * self.mean
-
-
 def long_run(
     process: ImportedProcess, delta: Floats, precision: float, streams: Ints, most_draws: int
-) -> LongRun:
+) -> Illness:
     """Run on two random `streams` until the relative error is `precision`, or draws run out."""
-    size = len(delta)
     if not process.exposed.any():
-        return _nobody_ill(size)
-    tables = process.tables(delta)
-    # An exposed node that never recovers is ill in the long run, however long that takes.
-    incurable = process.exposed & (delta == 0)
-    runs = [
-        Run(process, tables, streams[0], ill=process.exposed),
-        Run(process, tables, streams[1], ill=incurable),
-    ]
-    draws = max(LEAST_BATCH, LEAST_BATCH_PER_NODE * size)
-    longest = max(most_draws // (len(runs) * BATCHES), draws * 2**LEAST_DOUBLINGS)
-    batches: list[list[Tally]] = [[] for _ in runs]
+        return _nobody_ill(process)
+    runs = TwoRuns(process, delta, streams)
+    draws = max(LEAST_BATCH, LEAST_BATCH_PER_NODE * len(delta))
+    longest = max(most_draws // (2 * BATCHES), draws * 2**LEAST_DOUBLINGS)
+    batches: list[list[Tally]] = [[], []]
     state = "starting"
     with progress("illness") as step:
         while True:
             while len(batches[0]) < BATCHES:
-                for own, tally in zip(batches, advance_all(runs, draws), strict=True):
+                for own, tally in zip(batches, runs.advance(draws), strict=True):
                     own.append(tally)
                 step(state)
             found = _estimate(process, delta, batches)
@@ -86,8 +61,10 @@ def long_run(
             draws *= 2
 
 
-def _nobody_ill(size: int) -> LongRun:
-    return LongRun(
+def _nobody_ill(process: ImportedProcess) -> Illness:
+    size = len(process.nodes)
+    return Illness(
+        nodes=process.nodes,
         mean=0.0,
         error=0.0,
         by_node=np.zeros(size),
@@ -103,7 +80,7 @@ def _merged_in_pairs(batches: list[Tally]) -> list[Tally]:
     return [first + second for first, second in zip(batches[::2], batches[1::2], strict=True)]
 
 
-def _estimate(process: ImportedProcess, delta: Floats, batches: list[list[Tally]]) -> LongRun:
+def _estimate(process: ImportedProcess, delta: Floats, batches: list[list[Tally]]) -> Illness:
     """The estimates from both runs. The arrays `time` and `illness` have a row for each run."""
     counted = [tally for own in batches for tally in own[DROPPED:]]
     time = np.array([tally.time for tally in counted]).reshape(2, -1)
@@ -130,7 +107,8 @@ def _estimate(process: ImportedProcess, delta: Floats, batches: list[list[Tally]
 
     by_node, by_node_error = _per_time([tally.time_ill for tally in counted], time.ravel())
     gain, gain_error = _per_time([tally.harm for tally in counted], time.ravel())
-    return LongRun(
+    return Illness(
+        nodes=process.nodes,
         mean=min(float(mean), 1.0),
         error=float(error),
         by_node=np.minimum(by_node, 1),

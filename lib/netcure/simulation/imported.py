@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 import scipy.sparse as sp
@@ -15,7 +16,7 @@ from netcure.core.numerics.components import reachable
 from netcure.core.numerics.threads import each
 from netcure.core.values import PerNode, listing, per_node
 from netcure.models.contacts import ContactModel, StaticNetwork
-from netcure.simulation.run_state import DRAWS_AT_ONCE, Tables, new_state
+from netcure.simulation.run_state import DRAWS_AT_ONCE, State, Tables, new_state
 
 
 class ImportedProcess:
@@ -85,47 +86,56 @@ class Tally:
         )
 
 
-class Run:
-    """A run that can go on for ever in fixed memory. `ill` says who is ill at its start."""
+class TwoRuns:
+    """A run that starts with everyone ill and one with nobody, on two random `streams`.
 
-    def __init__(self, process: ImportedProcess, tables: Tables, stream: Ints, ill: Mask) -> None:
+    The process is monotone, so every other start lies between these two. They can go on for ever
+    in fixed memory.
+    """
+
+    def __init__(self, process: ImportedProcess, delta: Floats, streams: Ints) -> None:
         from netcure.simulation.dominators import new_tree
 
-        self._weights = process.weights
-        self._tables = tables
-        self._state = new_state(tables, stream, np.append(ill, True), points=0, remembered=0)
-        self._tree = new_tree(len(ill))
+        self._process = process
+        self._trees = [new_tree(len(delta)) for _ in streams]
+        nobody = np.zeros(len(delta), dtype=bool)
+        self._start(delta, streams, [process.exposed, nobody])
 
-    def change_rates(self, tables: Tables) -> None:
-        """Go on from the present state with other tables."""
-        ill = self._state.status > 0
-        self._tables = tables
-        self._state = new_state(tables, self._state.random, ill, points=0, remembered=0)
+    def change_rates(self, delta: Floats) -> None:
+        """Go on from the present states with other curing rates."""
+        streams = [state.random for state in self._states]
+        self._start(delta, streams, [state.status[:-1] > 0 for state in self._states])
 
-    def advance(self, draws: int) -> Tally:
-        """Go on for a number of draws."""
+    def advance(self, draws: int) -> list[Tally]:
+        """Advance each run by `draws`, on a thread of its own, and tally that stretch."""
+        size = len(self._process.nodes)
+        tallies = [Tally(time=0.0, time_ill=np.zeros(size), harm=np.zeros(size)) for _ in range(2)]
+        for done in range(0, draws, DRAWS_AT_ONCE):
+            now = min(draws - done, DRAWS_AT_ONCE)
+            each(partial(self._advance_one, tallies, now), range(2))
+        return tallies
+
+    def _start(self, delta: Floats, streams: Iterable[Ints], starts: Iterable[Mask]) -> None:
+        self._tables = self._process.tables(delta)
+        # An exposed node that never recovers is ill in the long run, however long that takes.
+        incurable = self._process.exposed & (delta == 0)
+        self._states: list[State] = []
+        for stream, ill in zip(streams, starts, strict=True):
+            with_outside = np.append(ill | incurable, True)
+            state = new_state(self._tables, stream, with_outside, points=0, remembered=0)
+            self._states.append(state)
+
+    def _advance_one(self, tallies: list[Tally], draws: int, run: int) -> None:
         from netcure.simulation.dominators import grow, prune, settle
 
-        size = len(self._weights)
-        tally = Tally(time=0.0, time_ill=np.zeros(size), harm=np.zeros(size))
+        tree = self._trees[run]
+        tally = tallies[run]
         while draws > 0:
-            made, time = grow(self._tables, self._state, self._tree, draws)
-            settle(self._tree, self._weights, tally.time_ill, tally.harm)
-            prune(self._tree)
+            made, time = grow(self._tables, self._states[run], tree, draws)
+            settle(tree, self._process.weights, tally.time_ill, tally.harm)
+            prune(tree)
             tally.time += time
             draws -= made
-        return tally
-
-
-def advance_all(runs: Sequence[Run], draws: int) -> list[Tally]:
-    """Advance each run by `draws`, on a thread each, with pauses in which Ctrl-C is heard."""
-    now = min(draws, DRAWS_AT_ONCE)
-    tallies = each(lambda run: run.advance(now), runs)
-    for done in range(now, draws, DRAWS_AT_ONCE):
-        now = min(draws - done, DRAWS_AT_ONCE)
-        more = each(lambda run: run.advance(now), runs)  # noqa: B023 (It is called at once.)
-        tallies = [old + new for old, new in zip(tallies, more, strict=True)]
-    return tallies
 
 
 def _static_without_loops(network: NetworkLike) -> Network:

@@ -1,5 +1,7 @@
 """The master equation: the exact process on a small network, as one large Markov chain."""
 
+from __future__ import annotations
+
 from collections.abc import Hashable, Iterable, Iterator
 from functools import reduce
 from math import prod

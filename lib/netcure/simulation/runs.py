@@ -5,115 +5,21 @@ from __future__ import annotations
 import threading
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from netcure.core.errors import InputError
 from netcure.core.network import NetworkLike, positions
-from netcure.core.numerics.arrays import Floats, Ints, Mask, read_only
+from netcure.core.numerics.arrays import Ints, Mask, read_only
 from netcure.core.numerics.threads import cores
 from netcure.core.progress import progress
 from netcure.core.values import PerNode, count, number, per_node
 from netcure.models.contacts import ContactModel, as_model
+from netcure.simulation.results import Ensemble, Estimate, Simulation
 from netcure.simulation.run_state import State, new_state, random_streams
-
-if TYPE_CHECKING:
-    import pandas as pd
-    from matplotlib.axes import Axes
 
 #: Draws between two chances for Ctrl-C: about a tenth of a second.
 _TRIES = 2_000_000
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class Simulation:
-    """One run.
-
-    Attributes
-    ----------
-    times, infected
-        An even grid from 0 to t_max, and the number of infected nodes at each time.
-    final
-        Which nodes are infected at t_max.
-    events, switches
-        The number of infections and recoveries, and of changes to the network.
-    extinction_time
-        When the last node recovered; infinite if some are still infected.
-    ignored_loops
-        How many nodes have a self-loop. A node cannot infect itself, so these are ignored.
-    """
-
-    nodes: Sequence[Hashable]
-    times: Floats
-    infected: Ints
-    final: Mask
-    events: int
-    switches: int
-    extinction_time: float
-    ignored_loops: int
-
-    def to_frame(self) -> pd.DataFrame:
-        """The number of infected nodes, indexed by time."""
-        import pandas as pd
-
-        return pd.DataFrame({"infected": self.infected}, pd.Index(self.times, name="time"))
-
-    def plot(self, ax: Axes | None = None) -> Axes:
-        """Draw the number infected over time, on `ax` or in a new figure. Returns the axes."""
-        from netcure.plots.results import one_run
-
-        return one_run(ax, self.to_frame())
-
-    def __repr__(self) -> str:
-        share = f"{self.infected[-1]:,} of {len(self.nodes):,}"
-        end = f"{share} nodes are infected at time {self.times[-1]:g}"
-        if np.isfinite(self.extinction_time):
-            end = f"The epidemic died out at time {self.extinction_time:.4g}"
-        return f"{end}, after {self.events:,} events.{_loops(self.ignored_loops)}"
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class Ensemble:
-    """Independent runs: `infected` has a row per run, and `final` is each node's share of them.
-
-    The other attributes are those of `Simulation`, with `events` as a total.
-    """
-
-    nodes: Sequence[Hashable]
-    times: Floats
-    infected: Ints
-    final: Floats
-    events: int
-    ignored_loops: int
-
-    def to_frame(self) -> pd.DataFrame:
-        """By time: the mean number infected, its standard error, and the share of runs alive."""
-        import pandas as pd
-
-        runs = pd.DataFrame(self.infected, columns=pd.Index(self.times, name="time"))
-        return pd.DataFrame({"mean": runs.mean(), "error": runs.sem(), "alive": (runs > 0).mean()})
-
-    def plot(self, ax: Axes | None = None) -> Axes:
-        """Draw the mean number infected, with a band of two standard errors. Returns the axes."""
-        from netcure.plots.results import many_runs
-
-        return many_runs(ax, self.to_frame())
-
-    def __repr__(self) -> str:
-        last = self.infected[:, -1]
-        return (
-            f"At time {self.times[-1]:g} the epidemic is alive in {np.count_nonzero(last):,} of "
-            f"{len(last):,} runs, with a mean of {last.mean():.4g} infected."
-        ) + _loops(self.ignored_loops)
-
-
-class Estimate(NamedTuple):
-    """A mean with its standard error."""
-
-    mean: float
-    error: float
 
 
 def simulate(
@@ -283,7 +189,3 @@ class _Runner:
         return Ensemble(
             self.nodes, self.times, read_only(infected), read_only(total / runs), events, self.loops
         )
-
-
-def _loops(ignored: int) -> str:
-    return f"\nIgnored {ignored:,} self-loops: a node cannot infect itself." if ignored else ""
