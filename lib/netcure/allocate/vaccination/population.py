@@ -80,7 +80,7 @@ class Population:
             raise InputError("population is 0 in every group")
 
         spread = per_node(susceptibility, net.nodes, "susceptibility")
-        spread *= _to_per_person(contacts, people)
+        spread *= to_per_person(contacts, people)
         spread /= per_node(delta, net.nodes, "delta", positive=True)
         unscaled = _radius(net.rates, spread)
         if r0 is None:
@@ -169,7 +169,7 @@ def _coverage_limits(coverage: Bounds, network: Network) -> tuple[Floats, Floats
     return already, probabilities(most, network.nodes, "coverage")
 
 
-def _to_per_person(contacts: Convention | None, people: Floats) -> Floats:
+def to_per_person(contacts: Convention | None, people: Floats) -> Floats:
     """The factor for each group that turns the matrix into contacts per person; 0 if it is empty.
 
     Totals are divided by the size of the row's group. Contacts per capita are multiplied by the
