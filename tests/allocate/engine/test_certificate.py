@@ -36,7 +36,7 @@ def test_any_point_gives_a_valid_bound(seed):
     losses = []
     for noise in (1, 0.1, 0.01):
         point = Point(z * np.exp(noise * random.normal(size=8)), y + noise * random.normal(size=8))
-        flows = certify.circulation(point, *certify.cycles.ratios(point))
+        flows = certify.circulation(point, certify.cycles.ratios(point))
         losses.append(optimum - flows.bound(certify.costs))
         assert certify(point) is None
     assert min(losses) > 0 and losses[2] < losses[0] / 300

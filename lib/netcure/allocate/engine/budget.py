@@ -1,4 +1,9 @@
-"""The fastest decay that a budget buys: a root search on the decay rate, with warm starts."""
+"""The fastest decay that a budget buys: a root search on the decay rate, with warm starts.
+
+The least cost is a convex, rising function of the decay rate. Each trial solves for it at one rate.
+An affordable answer raises the lower end of a bracket, and a lower bound above the budget brings
+down the upper end. Newton's method picks the next trial.
+"""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -12,6 +17,22 @@ from netcure.allocate.engine.solve import minimise
 from netcure.core.errors import ConvergenceError
 from netcure.core.numerics.arrays import Floats
 from netcure.core.progress import progress
+
+#: Newton's method needs about ten trials, and halving the bracket would need about thirty.
+_MOST_TRIALS = 100
+#: The search resolves decay rates to a *hair*, which is this share of the allowed gap. It ends
+#: with a bracket two hairs wide.
+_HAIR = 1 / 20
+#: Near the best decay rate the cost rises steeply, and each solve gets hard. So no trial comes
+#: closer to it than this share of the allowed gap.
+_KEEP_AWAY = 0.9
+#: The relative tolerances of a trial: rough far from the root, and never finer than rounding.
+_ROUGHEST = 1e-2
+_FINEST = 1e-11
+#: A Newton step squares the relative miss. A trial is solved this many times finer than that.
+_FINER_THAN_MISS = 30
+#: A guess outside the bracket is moved this share of the width inside the end that it passed.
+_INSET = 1 / 8
 
 
 class Spending(NamedTuple):
@@ -31,58 +52,82 @@ def spend(
 ) -> Spending:
     """Find the decay rate whose least cost is the budget, to within `gap` and usually much less.
 
-    `reach` holds the decay rate with nothing bought, and one that no allowed rates exceed. The
-    least cost is convex in the decay rate, so Newton's steps, kept inside a bracket, find the root.
+    `costs_at` gives the costs of the resistances at a decay rate. `reach` holds the decay rate
+    with nothing bought, and one that no allowed rates exceed.
     """
-    natural = costs_at(reach[0])
+    slowest, fastest = reach
+    natural = costs_at(slowest)
     floor = float(natural.cost(natural.low).sum())
-    best = Spending(natural.low, *reach)
     if budget <= floor:
-        return best._replace(limit=best.decay)
-    # Close to the best decay rate the cost rises steeply, and each solve gets hard.
-    last, hair = reach[1] - 0.9 * gap, gap / 20
-    decay, tolerance = (reach[0] + last) / 2, 1e-2
-    point: Point | None = None
+        return Spending(g=natural.low, decay=slowest, limit=slowest)
+
+    best = Spending(g=natural.low, decay=slowest, limit=fastest)
+    hair = _HAIR * gap
+    last_trial = fastest - _KEEP_AWAY * gap
+    decay = (slowest + last_trial) / 2
+    tolerance = _ROUGHEST
+    start: Point | None = None
     with progress("budget") as tell:
-        for _ in range(100):
-            if best.limit - best.decay <= 2 * hair or best.decay >= reach[1] - gap:
+        for _ in range(_MOST_TRIALS):
+            if best.limit - best.decay <= 2 * hair or best.decay >= fastest - gap:
                 return best
             costs = costs_at(decay)
-            solution = minimise(cycles.only(cycles.exceeds(costs.low)), costs, tolerance, point)
+            solution = minimise(cycles.only(cycles.exceeds(costs.low)), costs, tolerance, start)
+            start = solution.point
+
             # The same circulation bounds the cost of a decay rate that is a hair faster.
-            beyond = solution.circulation.bound(costs_at(decay + hair))
+            bound_beyond = solution.circulation.bound(costs_at(decay + hair))
             if solution.cost <= budget:
                 best = best._replace(g=solution.g, decay=decay)
-            if beyond > budget:
+            if bound_beyond > budget:
                 best = best._replace(limit=min(best.limit, decay + hair))
-            slope = max(beyond - solution.lower_bound, TINY) / hair
-            guess = reach[0] + _newton(solution, decay - reach[0], slope, floor, budget) - hair / 2
-            # Far from the root, a rough solve is enough.
-            miss = (solution.cost - budget) ** 2 / (budget - floor)
-            wanted = max(miss / 30, slope * hair / 4) / max(abs(budget), TINY)
-            tolerance, point = float(np.clip(wanted, 1e-11, 1e-2)), solution.point
-            decay = min(_inside(guess, best, hair), last)
             tell(f"gap {best.limit - best.decay:.1e}")
+
+            cost_of_hair = max(bound_beyond - solution.lower_bound, TINY)
+            gain = _affordable_gain(solution, decay - slowest, cost_of_hair / hair, floor, budget)
+            # Half a hair below the root, one trial moves both ends of the bracket.
+            guess = slowest + gain - hair / 2
+            decay = min(_inside(guess, best, hair), last_trial)
+            tolerance = _next_tolerance(solution.cost, cost_of_hair, floor, budget)
     raise ConvergenceError(
         f"the fastest decay rate within the budget lies between {best.decay:.10g} and "
         f"{best.limit:.10g}, and the gap does not close"
     )
 
 
-def _newton(solution: Solution, gained: float, slope: float, floor: float, budget: float) -> float:
-    """Where the cost meets the budget, if it is a power of the decay rate `gained` so far."""
+def _affordable_gain(
+    solution: Solution, gain: float, slope: float, floor: float, budget: float
+) -> float:
+    """Newton's step in logarithms: the gain in the decay rate at which the cost meets the budget.
+
+    The solution has gained `gain` over buying nothing, which costs `floor`. We fit
+    cost − floor = c · gain^power to its cost and slope. A convex cost has a power of at least 1.
+    """
     spent = (solution.cost + solution.lower_bound) / 2 - floor
     if spent <= 0:
         return np.inf
-    power = max(slope * gained / spent, 1)
-    return float(gained * ((budget - floor) / spent) ** (1 / power))
+    power = max(slope * gain / spent, 1)
+    return float(gain * ((budget - floor) / spent) ** (1 / power))
+
+
+def _next_tolerance(cost: float, cost_of_hair: float, floor: float, budget: float) -> float:
+    """A relative tolerance that just tells on which side of the budget the next trial lies.
+
+    The last trial lies half a hair from the root, so a quarter of a hair's cost is fine enough.
+    """
+    expected_miss = (cost - budget) ** 2 / (budget - floor)
+    error = max(expected_miss / _FINER_THAN_MISS, cost_of_hair / 4)
+    return float(np.clip(error / max(abs(budget), TINY), _FINEST, _ROUGHEST))
 
 
 def _inside(guess: float, best: Spending, hair: float) -> float:
     """The guess if it lies in the bracket, and otherwise a point near the end that it passed."""
-    width = best.limit - best.decay
+    inset = _INSET * (best.limit - best.decay)
     if guess >= best.limit - hair:
-        return best.limit - max(width / 8, 1.5 * hair)
-    if guess <= best.decay:
-        return best.decay + (hair / 8 if guess > best.decay - hair else width / 8)
-    return guess
+        # A trial that is too dear puts the limit a hair above it, so it must lie further down.
+        return best.limit - max(inset, 1.5 * hair)
+    if guess > best.decay:
+        return guess
+    if guess > best.decay - hair:  # The lower end is at the root, and only the limit must come.
+        return best.decay + _INSET * hair
+    return best.decay + inset

@@ -5,7 +5,8 @@ node i, proves that every such g costs at least
 
     Σ_ij f_ij log(B_ij F_i / f_ij) + Σ_i min over the allowed g of (φ_i(g) − F_i log g).
 
-The two meet when f_ij = u_i B_ij x_j at the fixed point of the sweep.
+The two meet when f_ij = u_i B_ij x_j at the fixed point of the sweep. For flows of that form, the
+first sum is Σ F_i log((Bx)_i / x_i). docs/methods.md derives the bound under "The certificate".
 """
 
 from typing import NamedTuple
@@ -14,12 +15,32 @@ import numpy as np
 
 from netcure.allocate.engine.circulation import Routes, divergence
 from netcure.allocate.engine.costs import TINY, Costs
-from netcure.allocate.engine.cycles import Cycles, Point
+from netcure.allocate.engine.cycles import Cycles, Point, Ratios
 from netcure.core.numerics.arrays import Floats
+
+#: The push starts at this share of the tolerance, so that it uses up little of the allowed gap.
+_FIRST_PUSH = 1 / 50
+#: One failed proof multiplies the push by no less than this. The next can lower it again.
+_DEEPEST_CUT = 1e-3
+#: A ratio Bx / x within this share of a limit is at that limit: a long row rounds by so much.
+_AT_LIMIT = 1e-13
+#: The bound is a sum of terms as large as the flows, and rounds by this share of their total.
+_ROUNDING = 4e-15
+#: Rounding that comes from huge flows excuses a relative gap of at most this.
+_WIDEST_EXCUSE = 1e-6
 
 
 class Circulation(NamedTuple):
-    """All that the bound needs of a circulation. It holds for any costs on the same network."""
+    """All that the bound needs of a circulation. It holds for any costs on the same network.
+
+    Attributes
+    ----------
+    through
+        F, the flow through each node.
+    at, loss
+        The first sum of the bound is Σ F log(at) − loss. Here `at` is Bx / x, and `loss` is what
+        it took to balance the flows.
+    """
 
     through: Floats
     at: Floats
@@ -53,46 +74,90 @@ class Certifier:
     """
 
     def __init__(self, cycles: Cycles, costs: Costs, tolerance: float) -> None:
-        self.cycles, self.costs, self.tolerance = cycles, costs, tolerance
-        self.push, self.gap = tolerance / 50, np.inf
+        self.cycles = cycles
+        self.costs = costs
+        self.tolerance = tolerance
+        self.push = _FIRST_PUSH * tolerance
+        self.gap = np.inf
         self._routes: Routes | None = None
 
-    def __call__(
-        self, point: Point, ratios: tuple[Floats, Floats] | None = None
-    ) -> Solution | None:
+    def __call__(self, point: Point, ratios: Ratios | None = None) -> Solution | None:
         """The solution that the point proves, if any. `ratios` saves two products if known."""
-        costs, (right, left) = self.costs, ratios or self.cycles.ratios(point)
-        self.gap = np.inf
-        if not ((right <= costs.high * (1 + 1e-13)).all() and np.isfinite(right + left).all()):
+        if ratios is None:
+            ratios = self.cycles.ratios(point)
+        if not self._is_feasible(ratios):
+            self.gap = np.inf
             return None
-        circulation = self.circulation(point, right, left)
-        g = np.where(right <= costs.low * (1 + 1e-13), costs.low, np.minimum(right, costs.high))
-        if not costs.unlimited:
-            full = costs.step(point.z * np.sqrt(right) * np.sqrt(left)) >= costs.high
-            g = np.where(full & self.cycles.linked, costs.high, g)
-        cost, bound = float(costs.cost(g).sum()), circulation.bound(costs)
+        circulation = self.circulation(point, ratios)
+        g = self._resistances(point, ratios)
+        cost = float(self.costs.cost(g).sum())
+        bound = circulation.bound(self.costs)
         self.gap = (cost - bound) / (abs(cost) or 1)
-        # Just above the threshold the cost is a small difference, and rounding limits its gap. So
-        # it does where full protection is only just enough, but there we insist on six digits.
-        rounding = 4e-15 * circulation.through.sum()
-        rounding = min(rounding, max(4e-15 * float(costs.scale**2 @ right), 1e-6 * abs(cost)))
-        allowed = max(self.tolerance * min(abs(cost), abs(bound)), rounding)
+        allowed = max(
+            self.tolerance * min(abs(cost), abs(bound)),
+            self._rounding(cost, circulation, ratios),
+        )
         if cost - bound <= allowed:
-            return Solution(g, cost, min(bound, cost), point, circulation)
-        pushed = self.push * float((point.z * costs.scale) @ np.where(g == right, 0, g))
-        if pushed > allowed / 2 and pushed > (cost - bound) / 10:
-            self.push *= max(allowed / pushed / 4, 1e-3)
+            return Solution(
+                g=g, cost=cost, lower_bound=min(bound, cost), point=point, circulation=circulation
+            )
+        at_limits = np.where(g == ratios.right, 0, g)
+        self._ease_push(point, at_limits, cost - bound, allowed)
         return None
 
-    def circulation(self, point: Point, right: Floats, left: Floats) -> Circulation:
-        """The flows of any point, repaired. `right` and `left` are its `Cycles.ratios`."""
-        cycles, (z, y) = self.cycles, point
-        through, at = z * z * right, np.where(right > 0, right, 1)
+    def circulation(self, point: Point, ratios: Ratios) -> Circulation:
+        """The flows u_i B_ij x_j of any point, repaired so that they balance."""
+        z, y = point
+        right, left = ratios
+        through = z * z * right
+        at = np.where(right > 0, right, 1)  # A node on no cycle has no flow, and any `at` will do.
         if right is left:  # Symmetric flows are balanced as they stand.
-            return Circulation(through, at, 0)
+            return Circulation(through=through, at=at, loss=0)
         if self._routes is None:
+            cycles = self.cycles
             self._routes = Routes(cycles.rates, cycles.transposed, cycles.parts, through)
         log_z = np.log(z)
-        added, loss = self._routes.repair(log_z - y, log_z + y, z * z * (right - left))
-        loss -= divergence(np.log(np.maximum(through, TINY)), added)
-        return Circulation(through + added, at, loss)
+        added, loss_on_arcs = self._routes.repair(
+            log_left=log_z - y, log_right=log_z + y, missing=z * z * (right - left)
+        )
+        # The bound has f log f with a minus and F log F with a plus, so the nodes win some back.
+        gain_on_nodes = divergence(np.log(np.maximum(through, TINY)), added)
+        return Circulation(through=through + added, at=at, loss=loss_on_arcs - gain_on_nodes)
+
+    def _is_feasible(self, ratios: Ratios) -> bool:
+        """Whether the resistances that x asks for are allowed."""
+        allowed = ratios.right <= self.costs.high * (1 + _AT_LIMIT)
+        return bool(allowed.all() and np.isfinite(ratios.right + ratios.left).all())
+
+    def _resistances(self, point: Point, ratios: Ratios) -> Floats:
+        """The least allowed g ≥ Bx / x, but exactly `high` where the node's step is."""
+        costs = self.costs
+        needs_nothing = ratios.right <= costs.low * (1 + _AT_LIMIT)
+        g = np.where(needs_nothing, costs.low, np.minimum(ratios.right, costs.high))
+        if costs.unlimited:
+            return g
+        # The push leaves such a node a hair below its limit, which would read as a partial dose.
+        full = costs.step(ratios.pressure(point.z)) >= costs.high
+        return np.where(full & self.cycles.linked, costs.high, g)
+
+    def _rounding(self, cost: float, circulation: Circulation, ratios: Ratios) -> float:
+        """The gap that rounding alone may leave, whatever the tolerance.
+
+        Just above the threshold, the cost is a small difference of flows of the ordinary size,
+        where z is near `scale`. That excuses any gap. Where full protection is only just enough,
+        the flows grow without limit instead, and there we insist on some digits.
+        """
+        actual = _ROUNDING * circulation.through.sum()
+        ordinary = _ROUNDING * float(self.costs.scale**2 @ ratios.right)
+        return min(actual, max(ordinary, _WIDEST_EXCUSE * abs(cost)))
+
+    def _ease_push(self, point: Point, at_limits: Floats, gap: float, allowed: float) -> None:
+        """Lower the push if it is what keeps the gap open.
+
+        A node at a limit g gets the room g · push · scale / z, and a unit of room wastes z². The
+        waste is to blame if it takes half of the allowed gap, and is a tenth of the present one.
+        It is then cut to a quarter of what is allowed.
+        """
+        waste = self.push * float((point.z * self.costs.scale) @ at_limits)
+        if waste > allowed / 2 and waste > gap / 10:
+            self.push *= max(allowed / waste / 4, _DEEPEST_CUT)

@@ -13,7 +13,10 @@ from netcure.core.numerics.components import Components, search_forest
 
 
 class Routes:
-    """An out-tree and an in-tree for each strong component, rooted at its largest `size`."""
+    """An out-tree and an in-tree for each strong component, rooted at its largest `size`.
+
+    A node's *feeder* is its parent in the out-tree, and its *drain* is its parent in the in-tree.
+    """
 
     def __init__(
         self, weights: Sparse, transposed: Sparse, parts: Components, size: Floats
@@ -21,7 +24,8 @@ class Routes:
         roots = np.union1d(parts.argmax(size), np.flatnonzero(np.diff(weights.indptr) == 0))
         self._feeder = search_forest(weights, roots)
         self._drain = search_forest(transposed, roots)
-        self._nodes = nodes = np.flatnonzero(self._feeder != np.arange(len(size)))
+        nodes = np.flatnonzero(self._feeder != np.arange(len(size)))  # All but the roots.
+        self._nodes = nodes
         self._log_feeding = _log_entries(transposed, nodes, self._feeder[nodes])
         self._log_draining = _log_entries(weights, nodes, self._drain[nodes])
 
@@ -32,7 +36,8 @@ class Routes:
         their column sums.
         """
         nodes = self._nodes
-        feeder, drain = self._feeder[nodes], self._drain[nodes]
+        feeder = self._feeder[nodes]
+        drain = self._drain[nodes]
         fed, drained = self._loads(missing)
         added = np.bincount(feeder, fed, len(missing)).astype(float, copy=False)
         added[nodes] += drained
@@ -42,13 +47,16 @@ class Routes:
 
     def correction(self, missing: Floats) -> Sparse:
         """The flows r that make f + r a circulation."""
-        nodes, size = self._nodes, len(missing)
-        tails, heads = np.r_[self._feeder[nodes], nodes], np.r_[nodes, self._drain[nodes]]
-        return sp.csr_array((np.concatenate(self._loads(missing)), (tails, heads)), (size, size))
+        nodes = self._nodes
+        tails = np.r_[self._feeder[nodes], nodes]
+        heads = np.r_[nodes, self._drain[nodes]]
+        loads = np.concatenate(self._loads(missing))
+        return sp.csr_array((loads, (tails, heads)), shape=(len(missing), len(missing)))
 
     def _loads(self, missing: Floats) -> tuple[Floats, Floats]:
         """Per node: the load on its arc of the out-tree, and on its arc of the in-tree."""
-        nodes, drain = self._nodes, self._drain[self._nodes]
+        nodes = self._nodes
+        drain = self._drain[nodes]
         fed = _subtree_sums(self._feeder, np.maximum(missing, 0))
         drained = _subtree_sums(self._drain, np.maximum(-missing, 0))[nodes]
         # An arc that lies in both trees carries both corrections.
@@ -65,6 +73,7 @@ def _log_entries(matrix: Sparse, rows: Ints, columns: Ints) -> Floats:
 def _subtree_sums(parents: Ints, values: Floats) -> Floats:
     """Each node's value plus those of its descendants, by doubling: log(depth) passes."""
     size = len(parents)
+    # An extra node, numbered `size`, stands above the roots and takes what they pass up.
     ancestors = np.append(np.where(parents == np.arange(size), size, parents), size)
     sums = np.append(values, 0)
     while ancestors.min() < size:
@@ -77,6 +86,7 @@ def _subtree_sums(parents: Ints, values: Floats) -> Floats:
 def divergence(log_flow: Floats, extra: Floats) -> float:
     """Σ (f + r) log(1 + r / f) − r, for flows f and extra flows r."""
     used = extra > 0
-    log_flow, extra = log_flow[used], extra[used]
+    log_flow = log_flow[used]
+    extra = extra[used]
     growth = np.logaddexp(0, np.log(extra) - log_flow)
     return max(float(((np.exp(log_flow) + extra) * growth - extra).sum()), 0.0)

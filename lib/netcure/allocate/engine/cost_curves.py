@@ -1,7 +1,13 @@
-"""Cost curves: what it costs to move a rate from its natural value."""
+"""Cost curves: what it costs to move a rate from its natural value.
+
+The solvers see a curve as a function of an *effort*, which runs from 0 at the natural rate to 1 at
+the extreme one.
+"""
+
+from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Sequence
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -11,7 +17,21 @@ from netcure.core.numerics.arrays import Floats
 #: A function from an array with each node's rate to an array with each node's cost.
 Curve: TypeAlias = Callable[[Floats], Floats]
 
+#: A user's curve is tested at this many even efforts.
+_GRID = 33
+#: A curve may miss being convex by this share of its largest value, which is rounding.
+_ROUNDING = 1e-11
+#: Half the length of the secant that stands for a tangent. Its sag, about 1e-10 of the cost, is
+#: lost to the bound, and a shorter one would lose more to rounding.
 _STEP = 1e-5
+
+
+class Tangent(NamedTuple):
+    """A line below a convex cost, by its height at some effort and its slope; and the curvature."""
+
+    height: Floats
+    slope: Floats
+    curvature: Floats
 
 
 def power_curve(
@@ -30,44 +50,56 @@ def power_curve(
     distance = np.where(moves, np.subtract(natural, pole), 1)
 
     def rise(rate: Floats) -> Floats:
+        """((rate − pole) / distance)^−power − 1, without cancellation near the natural rate."""
         return np.expm1(-power * np.log1p((rate - natural) / distance))
 
-    factor = moves * most / np.where(moves, rise(extreme), 1)
-    return lambda rate: factor * rise(rate) + 0.0
+    factor = np.where(moves, most, 0) / np.where(moves, rise(extreme), 1)
+    return lambda rate: factor * rise(rate) + 0.0  # Adding 0 turns −0 into 0.
 
 
 def checked(curve: Curve, rate: Curve, nodes: Sequence[Hashable], name: str, shape: str) -> Curve:
-    """The cost as a function of an effort from 0 to 1, tested on a grid to be rising and convex."""
+    """The cost as a function of the effort, tested on a grid to be convex and never to fall.
+
+    `rate` gives the rates at an effort. An error calls the curve `name`, and words the rule of
+    convexity as `shape`.
+    """
     if not callable(curve):
         raise InputError(f"{name} must be a function from rates to costs, not {curve!r}")
 
     def cost(effort: Floats) -> Floats:
         return np.asarray(curve(rate(effort)), dtype=float)
 
-    grid = np.array([cost(np.full(len(nodes), effort)) for effort in np.linspace(0, 1, 33)])
+    grid = np.array([cost(np.full(len(nodes), effort)) for effort in np.linspace(0, 1, _GRID)])
     if grid.shape[1:] != (len(nodes),):
         raise InputError(f"{name} must return one cost per node, not the shape {grid.shape[1:]}")
-    with np.errstate(invalid="ignore"):
-        rises, noise = np.diff(grid, axis=0), 1e-11 * np.abs(grid).max(axis=0)
+    noise = _ROUNDING * np.abs(grid).max(axis=0)
+    with np.errstate(invalid="ignore"):  # An infinite cost is reported below.
+        rises = np.diff(grid, axis=0)
+        bends = np.diff(rises, axis=0)
     tests = {
         "finite": np.isfinite(grid).all(axis=0),
-        "higher for more protection": (rises > 0).all(axis=0) | (rises == 0).all(axis=0),
-        shape: (np.diff(rises, axis=0) >= -noise).all(axis=0),
+        "higher for more protection": (rises >= 0).all(axis=0),
+        shape: (bends >= -noise).all(axis=0),
     }
     for rule, passed in tests.items():
         if not passed.all():
-            raise InputError(
-                f"{name} must be {rule}, and is not at node {nodes[int(passed.argmin())]!r}"
-            )
+            culprit = nodes[int(passed.argmin())]
+            raise InputError(f"{name} must be {rule}, and is not at node {culprit!r}")
     return cost
 
 
-def tangent(cost: Curve, effort: Floats) -> tuple[Floats, Floats, Floats]:
-    """A line below a convex cost: its height at `effort` and its slope. Then the curvature.
+def tangent(cost: Curve, effort: Floats) -> Tangent:
+    """A line that lies below a convex cost everywhere, and nearly touches it at `effort`.
 
-    The line has the slope of a short secant, and is lowered by the sag of that secant.
+    The line has the slope of a short secant. It passes below the middle of the curve by as much as
+    the secant passes above it, which is the *sag*.
     """
     centre = effort.clip(_STEP, 1 - _STEP)
-    left, middle, right = cost(centre - _STEP), cost(centre), cost(centre + _STEP)
-    slope, sag = (right - left) / (2 * _STEP), np.maximum((left + right) / 2 - middle, 0)
-    return middle - sag + slope * (effort - centre), slope, 2 * sag / _STEP**2
+    left = cost(centre - _STEP)
+    middle = cost(centre)
+    right = cost(centre + _STEP)
+    slope = (right - left) / (2 * _STEP)
+    sag = np.maximum((left + right) / 2 - middle, 0)
+    return Tangent(
+        height=middle - sag + slope * (effort - centre), slope=slope, curvature=2 * sag / _STEP**2
+    )

@@ -1,32 +1,54 @@
 """A primal-dual interior-point method for convex programs on a network.
 
-The first variables are potentials y, one per node. They enter only as exp(y_j − y_i) along arcs,
-so they are free up to a constant on each strong component. The method only proposes points:
-its callers prove their own bounds.
+It minimises a function of a point, subject to constraints c ≤ 0. Each constraint has a slack s > 0
+and a price p > 0. With J the constraints' Jacobian, each step is Newton's for
+
+    gradient + Jᵀp = 0,        c + s = 0,        p ∘ s = target,
+
+and the target falls towards 0 (Mehrotra's predictor-corrector method). Eliminating the changes of
+s and p leaves one system for the move of the point, which `newton_system.py` solves:
+
+    (Hessian + Jᵀ diag(p / s) J) move = −gradient − Jᵀ ((target + p ∘ (c + s)) / s).
+
+The first variables are potentials y, one per node. They enter only as exp(y_j − y_i) along arcs.
+The others are logarithms too, or lie between 0 and 1. The method only proposes points: its callers
+prove their own bounds.
 """
 
-from collections.abc import Callable, Sequence
-from typing import TypeAlias
+from typing import NamedTuple
 
 import numpy as np
-import scipy.linalg
-import scipy.sparse as sp
-from scipy.sparse import linalg as spla
 
-from netcure.core.numerics.arrays import Floats, Ints, Sparse, differences, scale_rows
+from netcure.allocate.engine.newton_system import NewtonSystem, Squares
+from netcure.core.numerics.arrays import Floats, Ints, Sparse, differences
 from netcure.core.numerics.components import Components
-from netcure.core.numerics.linear import factorise, factors_stay_sparse
 
-#: Pairs (A, w), which each stand for the matrix Aᵀ diag(w) A.
-Squares: TypeAlias = Sequence[tuple[Sparse, Floats]]
+#: A step aims at between these shares of the present gap. A bolder one leaves the central path, and
+#: a more timid one makes no progress.
+_BOLDEST = 0.02
+_MOST_TIMID = 0.8
+#: The barrier must not vanish before the constraints hold. So the goal for the gap stays above
+#: this share of what their violations are worth.
+_SHARE_OF_VIOLATION = 0.1
+#: No step changes an exponent by more than this: a parabola fits exp only nearby.
+_LONGEST_STEP = 2
+#: A step goes at most this share of the way to where a slack or a price would be 0.
+_TO_THE_BORDER = 0.99
+
+
+class _Direction(NamedTuple):
+    """The changes of the point, the slacks and the prices in a whole Newton step."""
+
+    point: Floats
+    slack: Floats
+    price: Floats
 
 
 class InteriorPoint:
-    """A point, with a positive slack and a positive price for each constraint ``value ≤ 0``.
+    """A point, with a positive slack and a positive price for each constraint.
 
-    Where arcs far heavier than the rest tie some nodes together, `leaders` names one node of each
-    such cluster. The others' potentials are then solved for as offsets from their leader's, or
-    rounding would wipe the light arcs out of the Newton matrix.
+    `arcs` and `parts` are the network and its strong components. The first constraints belong to
+    its nodes, one each. `NewtonSystem` explains `leaders`.
     """
 
     def __init__(
@@ -38,23 +60,15 @@ class InteriorPoint:
         parts: Components,
         leaders: Ints | None = None,
     ) -> None:
-        self.point, self.slack, self.price = point, slack, price
-        self._arcs, self._parts, self._size = arcs, parts, arcs.shape[0]
-        nodes = np.arange(self._size)
-        self._leads = np.ones(self._size, bool) if leaders is None else leaders == nodes
-        self._basis: Sparse | None = None
-        if leaders is not None and (led := nodes[~self._leads]).size:
-            offsets = sp.csr_array((np.ones(len(led)), (led, leaders[led])), (len(point),) * 2)
-            self._basis = sp.csr_array(sp.eye_array(len(point)) + offsets)
-        # The Newton matrix links nodes two steps apart, so hubs make it dense.
-        two_step = np.square(np.diff(arcs.indptr), dtype=float).sum()
-        self._direct = self._size <= 3000 or (
-            two_step <= 100 * self._size and factors_stay_sparse(arcs)
-        )
+        self.point = point
+        self.slack = slack
+        self.price = price
+        self._arcs = arcs
+        self._system = NewtonSystem(arcs, parts, len(point), leaders)
 
     @property
     def gap(self) -> float:
-        """An estimate of the distance to the optimum."""
+        """An estimate of the distance to the optimum, which is exact on the central path."""
         return float(self.price @ self.slack)
 
     def step(
@@ -66,77 +80,46 @@ class InteriorPoint:
         least_gap: float,
         squares: Squares = (),
     ) -> None:
-        """One predictor-corrector step. The Lagrangian's Hessian is `hessian` plus `squares`."""
-        price, slack, violation = self.price, self.slack, values + self.slack
-        solve = self._newton_solver(hessian, [*squares, (jacobian, price / slack)])
+        """One step, which aims no lower than `least_gap`.
 
-        def direction(target: float) -> tuple[Floats, Floats, Floats]:
+        `values` are the constraints c. The Lagrangian's Hessian is `hessian` plus `squares`.
+        """
+        price = self.price
+        slack = self.slack
+        violation = values + slack
+        solve = self._system.solver(hessian, [*squares, (jacobian, price / slack)], price)
+
+        def towards(target: float) -> _Direction:
             move = solve(-gradient - jacobian.T @ ((target + price * violation) / slack))
-            d_slack = -violation - jacobian @ move
-            return move, d_slack, (target - price * d_slack) / slack - price
+            slack_change = -violation - jacobian @ move
+            price_change = (target - price * slack_change) / slack - price
+            return _Direction(point=move, slack=slack_change, price=price_change)
 
-        move, d_slack, d_price = direction(0)
-        reached = (slack + _room(slack, d_slack) * d_slack) @ (
-            price + _room(price, d_price) * d_price
-        )
-        goal = max(self.gap * min(max((reached / self.gap) ** 2, 0.02), 0.8), least_gap)
-        # The barrier must not vanish before the constraints hold.
-        goal = max(goal, min(self.gap, 0.1 * price @ np.abs(violation)))
-        move, d_slack, d_price = direction(goal / len(price))
-        exponents = np.r_[differences(self._arcs, move[: self._size]), move[self._size :]]
-        trusted = 2 / max(np.abs(exponents).max(), 2)
-        length = min(_room(slack, d_slack), trusted)
-        self.point, self.slack = self.point + length * move, slack + length * d_slack
-        self.price = price + min(_room(price, d_price), trusted) * d_price
+        goal = max(self._goal(towards(0), violation), least_gap)
+        direction = towards(goal / len(price))
+        trusted = self._trusted_length(direction.point)
+        length = min(_room(slack, direction.slack), trusted)
+        self.point = self.point + length * direction.point
+        self.slack = slack + length * direction.slack
+        self.price = price + min(_room(price, direction.price), trusted) * direction.price
 
-    def _newton_solver(self, hessian: Sparse, squares: Squares) -> Callable[[Floats], Floats]:
-        if (basis := self._basis) is None:
-            return self._solver(hessian, squares)
-        changed = [(sp.csr_array(rows @ basis), weights) for rows, weights in squares]
-        solve = self._solver(sp.csr_array(basis.T @ hessian @ basis), changed)
-        return lambda right: basis @ solve(basis.T @ right)
+    def _goal(self, predictor: _Direction, violation: Floats) -> float:
+        """The gap to aim at. The further a step straight at 0 would get, the bolder it is."""
+        slack = self.slack + _room(self.slack, predictor.slack) * predictor.slack
+        price = self.price + _room(self.price, predictor.price) * predictor.price
+        remaining = slack @ price / self.gap
+        goal = self.gap * np.clip(remaining**2, _BOLDEST, _MOST_TIMID)
+        floor = min(self.gap, _SHARE_OF_VIOLATION * self.price @ np.abs(violation))
+        return float(max(goal, floor))
 
-    def _solver(self, hessian: Sparse, squares: Squares) -> Callable[[Floats], Floats]:
-        size = hessian.shape[0]
-        diagonal = hessian.diagonal() + sum(rows.power(2).T @ weights for rows, weights in squares)
-        # Tie one potential down in each component.
-        anchors = self._parts.argmax(np.where(self._leads, diagonal[: self._size], -np.inf))
-        tie = 1e-15 * np.abs(diagonal)
-        tie[anchors] = np.maximum(diagonal[anchors], self.price[anchors])
-        matrix, diagonal = hessian + sp.diags_array(tie), np.maximum(diagonal + tie, tie)
-        if not self._direct:
-
-            def product(x: Floats) -> Floats:
-                return matrix @ x + sum(
-                    rows.T @ (weights * (rows @ x)) for rows, weights in squares
-                )
-
-            operator = spla.LinearOperator((size, size), product, dtype=float)
-            inverse = sp.diags_array(1 / diagonal)
-            return lambda right: spla.cg(operator, right, rtol=1e-11, maxiter=3000, M=inverse)[0]
-        # A long row, such as a budget, would fill the matrix. It borders the matrix instead.
-        scale, borders, corners = 1 / np.sqrt(diagonal), [], []
-        for rows, weights in squares:
-            long = (np.diff(rows.indptr) > max(size / 3, 100)) & (weights > 0)
-            matrix = matrix + rows[~long].T @ scale_rows(rows[~long], weights[~long])
-            borders.append(scale_rows(rows[long], np.sqrt(weights[long])))
-            corners.append(np.ones(long.sum()))
-        border, corner = sp.vstack(borders), np.concatenate(corners)
-        matrix = sp.block_array(
-            [[matrix, border.T], [border, sp.diags_array(-corner)]], format="csr"
-        )
-        scale = np.r_[scale, corner]
-        solve = _factors(sp.csr_array(scale[:, None] * matrix * scale))
-        return lambda right: (scale * solve(scale * np.r_[right, 0 * corner]))[:size]
+    def _trusted_length(self, move: Floats) -> float:
+        """The longest share of the move, up to 1, that changes no exponent by too much."""
+        nodes = self._arcs.shape[0]
+        exponents = np.r_[differences(self._arcs, move[:nodes]), move[nodes:]]
+        return float(_LONGEST_STEP / max(np.abs(exponents).max(), _LONGEST_STEP))
 
 
-def _factors(matrix: Sparse) -> Callable[[Floats], Floats]:
-    if matrix.nnz < 0.02 * matrix.shape[0] ** 2:
-        return factorise(matrix)
-    factors = scipy.linalg.lu_factor(matrix.toarray())
-    return lambda right: scipy.linalg.lu_solve(factors, right)
-
-
-def _room(values: Floats, step: Floats) -> float:
-    """The longest step up to 1 that keeps a hundredth of each positive value."""
-    return 0.99 / max(float((-step / values).max()), 0.99)
+def _room(values: Floats, change: Floats) -> float:
+    """The longest share of the change, up to 1, that keeps these values safely positive."""
+    fastest_fall = float((-change / values).max())
+    return _TO_THE_BORDER / max(fastest_fall, _TO_THE_BORDER)

@@ -1,6 +1,11 @@
-"""Newton's method for each half of the sweep, for thin networks on which sweeps crawl."""
+"""Newton's method for each half of the sweep, for thin networks on which sweeps crawl.
+
+A sweep carries news across one link. A Newton step solves a sparse linear system, and so carries
+it across the whole network. `halves.py` defines the halves y and z.
+"""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 import scipy.sparse as sp
@@ -8,7 +13,7 @@ import scipy.sparse as sp
 from netcure.allocate.engine.certificate import Certifier
 from netcure.allocate.engine.costs import TINY
 from netcure.allocate.engine.cycles import Cycles, Point
-from netcure.allocate.engine.sweep import next_z
+from netcure.allocate.engine.halves import next_z
 from netcure.core.numerics.arrays import (
     Floats,
     Sparse,
@@ -21,89 +26,172 @@ from netcure.core.numerics.arrays import (
 from netcure.core.numerics.components import Components
 from netcure.core.numerics.linear import LinearSolver
 
+#: A Laplacian is singular. Raising its diagonal by this share, just above rounding, mends that.
+_REGULARISER = 1e-13
+#: The relative error of the linear solve in y. The next step corrects it, so it may be rough.
+_ROUGH_SOLVE = 1e-4
+#: No step in y changes the logarithm of a flow by more: a parabola fits exp only nearby.
+_LONGEST_STEP = 4
+#: A step in y must gain this share of what its slope promises (Armijo's rule).
+_SUFFICIENT_GAIN = 0.1
+#: A rise of the total flow by less than this share is rounding.
+_ROUNDING_OF_FLOWS = 1e-16
+#: After this many halvings a step is 1e-12 of its length, and does no harm.
+_MOST_HALVINGS = 40
+
+#: A cap on the steps in z, far above the few dozen that long chains take.
+_MOST_STEPS = 1000
+#: A z that is too low is first lifted by this share, and each further lift is `_LIFT_GROWTH` times
+#: larger. Beyond `_LARGEST_LIFT`, the size of z is not the trouble.
+_FIRST_LIFT = 1e-4
+_LIFT_GROWTH = 8
+_LARGEST_LIFT = 1e12
+#: A step is idle if it moves no z by this share. After `_MOST_IDLE` of them the method has
+#: converged as far as it can.
+_IDLE_MOVE = 1e-7
+_MOST_IDLE = 10
+#: A step in z moves the border between the nodes at a limit and the rest by only one link. So does
+#: a sweep, for far less work, and this many follow each step.
+_SWEEPS_BETWEEN = 20
+#: A cap on the rounds that settle which nodes are at `high`. The next step goes on from there.
+_MOST_POLICIES = 50
+#: The linear solve in z must be exact to less than the push, or its answer is not feasible.
+_EXACT_SOLVE = 1e-12
+#: A relative difference in z below this is rounding.
+_ROUNDING_OF_Z = 1e-14
+
 
 def step_in_y(cycles: Cycles, point: Point, solve: LinearSolver) -> Point:
-    """Lower the total flow at a fixed z. The Hessian is the Laplacian of the flows."""
-    (z, y), parts = point, cycles.parts
+    """Lower the total flow Σ z_i B_ij z_j exp(y_j − y_i) at a fixed z.
+
+    Its gradient is the flows' column sums less their row sums, and its Hessian is their Laplacian.
+    """
+    z, y = point
     flows = scale_rows(rescale(cycles.rates, y + np.log(z)), z * z)
-    rows, columns = row_sums(flows), row_sums(flows.T)
+    rows = row_sums(flows)
+    columns = row_sums(flows.T)
     degrees = rows + columns
-    diagonal = np.where(degrees > 0, degrees * (1 + 1e-13), 1)  # A Laplacian alone is singular.
-    step = solve(sp.diags_array(diagonal) - flows - flows.T, rows - columns, 1e-4)
-    change = differences(flows, step)
-    # Each component gets its own step length: none moves a flow by more than e⁴.
-    owner = Components(parts.labels[flows.indices], parts.count)
-    length = 4 / np.maximum(owner.max(np.abs(change)), 4)
-    rounding = 1e-16 * parts.sum(rows)
-    for _ in range(40):
-        moved = owner.spread(length) * change
-        too_long = owner.sum(flows.data * (np.expm1(moved) - 0.1 * moved)) > rounding
+    diagonal = np.where(degrees > 0, degrees * (1 + _REGULARISER), 1)
+    laplacian = sp.diags_array(diagonal) - flows - flows.T
+    direction = solve(laplacian, rows - columns, _ROUGH_SOLVE)
+    length = _step_lengths(cycles.parts, flows, direction, totals=cycles.parts.sum(rows))
+    return Point(z=z, y=y + cycles.parts.spread(length) * direction)
+
+
+def _step_lengths(parts: Components, flows: Sparse, direction: Floats, totals: Floats) -> Floats:
+    """For each component, a share of the step that lowers its total flow."""
+    arcs = Components(parts.labels[flows.indices], parts.count)
+    log_change = differences(flows, direction)
+    length = _LONGEST_STEP / np.maximum(arcs.max(np.abs(log_change)), _LONGEST_STEP)
+    for _ in range(_MOST_HALVINGS):
+        moved = arcs.spread(length) * log_change
+        shortfall = arcs.sum(flows.data * (np.expm1(moved) - _SUFFICIENT_GAIN * moved))
+        too_long = shortfall > _ROUNDING_OF_FLOWS * totals
         if not too_long.any():
             break
         length[too_long] /= 2
-    return Point(z, y + parts.spread(length) * step)
+    return length
 
 
 def steps_in_z(certify: Certifier, z: Floats) -> Iterator[Floats]:
     """Points that descend to the fixed point on an undirected network, for costs convex in g."""
-    contacts, costs = certify.cycles.rates, certify.costs
-    lift, idle = 1e-4, 0
-    for _ in range(1000):
-        if lift > 1e12 or idle > 10:
+    costs = certify.costs
+    lift = _FIRST_LIFT
+    idle_steps = 0
+    for _ in range(_MOST_STEPS):
+        if lift > _LARGEST_LIFT or idle_steps > _MOST_IDLE:
             return
-        if (better := _step_in_z(certify, z)) is None:
-            # Higher weights put fewer nodes at `low`, and with none there the step exists.
-            z, lift = z * (1 + lift) + lift * costs.scale, 8 * lift
+        better = _step_in_z(certify, z)
+        if better is None:
+            # A higher z puts fewer nodes at `low`, and with none there the step exists.
+            z = z * (1 + lift) + lift * costs.scale
+            lift *= _LIFT_GROWTH
             continue
         yield better
-        idle += np.allclose(better, z, rtol=1e-7, atol=0)
-        z, lift = better, 1e-4
-        # A Newton step moves the border between the nodes at a limit and the rest by one link.
-        for _ in range(20):
-            z = next_z(costs, contacts @ z, certify.push)
+        if np.allclose(better, z, rtol=_IDLE_MOVE, atol=0):
+            idle_steps += 1
+        z = better
+        lift = _FIRST_LIFT
+        for _ in range(_SWEEPS_BETWEEN):
+            z = next_z(costs, certify.cycles.rates @ z, certify.push)
+
+
+class _Line(NamedTuple):
+    """For each node, the function P ↦ offset + slope · P of its pressure."""
+
+    offset: Floats
+    slope: Floats
 
 
 def _step_in_z(certify: Certifier, z: Floats) -> Floats | None:
-    """Write the sweep as z ← max(h(Az), Az / high), replace h by its tangent, and solve.
+    """Write the sweep as z ← max(h(Bz), Bz / high), replace h by its tangent, and solve.
 
-    h is concave, so the result lies above the fixed point, and later steps descend. The nodes at
-    `high` are found by policy iteration. None means that z was too low.
+    Here h is the sweep without the upper limit. It is concave, so the result lies above the fixed
+    point, and later steps descend. The nodes at `high` are found by policy iteration: solve for
+    one guess, and let each node switch to the larger term. None means that z was too low.
     """
-    contacts, costs, linked = certify.cycles.rates, certify.costs, certify.cycles.linked
-    push, pressure = certify.push * costs.scale, contacts @ z
+    rates = certify.cycles.rates
+    costs = certify.costs
+    push = certify.push * costs.scale
+    pressure = rates @ z
     g = np.maximum(costs.step(pressure), TINY)
-    first, second = np.maximum(costs.slopes(g), 0)
-    # Between the limits, pressure = g·z and z² = φ′(g).
-    slope = (g < costs.high) * second / np.maximum(g * second + 2 * first, TINY)
-    at_low, at_high = g <= costs.low, g >= costs.high
-    slope = linked * np.where(at_low, 1 / g, slope)
-    height = np.where(at_high & ~at_low, np.sqrt(first), pressure / g)
-    offset = np.maximum(height - slope * pressure, 0)
-    steepest = linked / np.maximum(costs.high, TINY)
-    for _ in range(50):
-        gain, base = np.where(at_high, steepest, slope), push + np.where(at_high, 0, offset)
-        z = _solve(contacts, gain, base, z)
-        # Too low an entry is rounding, which a second solve mends, or a matrix that is not
-        # positive definite.
-        if not (z > base / 2).all() and not ((z := _solve(contacts, gain, base, z)) > 0).all():
-            return None
-        excess = (steepest - slope) * (contacts @ z) - offset
-        changed = np.where(at_high, -excess, excess) > push / 4 + 1e-14 * z
-        if not changed.any():
+    tangent = _tangent(certify, pressure, g)
+    slope_at_high = certify.cycles.linked / np.maximum(costs.high, TINY)
+    at_high = g >= costs.high
+    for _ in range(_MOST_POLICIES):
+        line = _Line(
+            offset=push + np.where(at_high, 0, tangent.offset),
+            slope=np.where(at_high, slope_at_high, tangent.slope),
+        )
+        z = _fixed_point(rates, line, z)
+        # No exact entry lies below its offset. One that does so by far is rounding, which a second
+        # solve mends, or comes from a matrix that is not positive definite.
+        if not (z > line.offset / 2).all():
+            z = _fixed_point(rates, line, z)
+            if not (z > 0).all():
+                return None
+        lead_of_high = (slope_at_high - tangent.slope) * (rates @ z) - tangent.offset
+        gain_by_switching = np.where(at_high, -lead_of_high, lead_of_high)
+        # A gain well below the push leaves the point feasible, and chasing it could cycle.
+        switches = gain_by_switching > push / 4 + _ROUNDING_OF_Z * z
+        if not switches.any():
             break
-        at_high ^= changed
+        at_high ^= switches
     return z
 
 
-def _solve(contacts: Sparse, gain: Floats, base: Floats, z: Floats) -> Floats:
-    """z = base + gain ∘ Az, as a correction of the given z."""
-    free = gain > 0
-    z = np.where(free, z, base)
-    if free.any():
-        matrix = sp.diags_array(1 / gain[free]) - submatrix(contacts, free)
-        residual = (base - z)[free] / gain[free] + (contacts @ z)[free]
-        try:
-            z[free] += LinearSolver(symmetric=True)(sp.csr_array(matrix), residual, 1e-12)
-        except RuntimeError:  # Singular.
-            z[free] = np.nan
+def _tangent(certify: Certifier, pressure: Floats, g: Floats) -> _Line:
+    """The tangent of h at this pressure P, where the step is g.
+
+    Between the limits P = g·h and h² = φ′(g), so that dh/dP = φ″ / (gφ″ + 2φ′). At `low`, h is
+    P / low. At `high`, h is continued as the constant √φ′.
+    """
+    costs = certify.costs
+    first, second = np.maximum(costs.slopes(g), 0)
+    at_low = g <= costs.low
+    at_high = g >= costs.high
+    slope = second / np.maximum(g * second + 2 * first, TINY)
+    slope = np.where(at_high, 0, slope)
+    slope = np.where(at_low, 1 / g, slope)
+    slope = np.where(certify.cycles.linked, slope, 0)
+    height = np.where(at_high & ~at_low, np.sqrt(first), pressure / g)
+    return _Line(offset=np.maximum(height - slope * pressure, 0), slope=slope)
+
+
+def _fixed_point(rates: Sparse, line: _Line, z: Floats) -> Floats:
+    """Solve z = offset + slope ∘ Bz, as a correction of the given z. NaN means that it failed.
+
+    Each row is divided by its slope, which makes the matrix symmetric.
+    """
+    coupled = line.slope > 0
+    z = np.where(coupled, z, line.offset)
+    if not coupled.any():
+        return z
+    slope = line.slope[coupled]
+    matrix = sp.csr_array(sp.diags_array(1 / slope) - submatrix(rates, coupled))
+    residual = (line.offset - z)[coupled] / slope + (rates @ z)[coupled]
+    try:
+        z[coupled] += LinearSolver(symmetric=True)(matrix, residual, _EXACT_SOLVE)
+    except RuntimeError:  # The matrix is singular.
+        z[coupled] = np.nan
     return z

@@ -1,35 +1,56 @@
 """Minimise Σ φ_i(g_i) subject to ρ(diag(1/g) B) ≤ 1 and low ≤ g ≤ high.
 
-g_i is node i's resistance. Sweeps come first, and Newton's method takes over where they crawl.
-Both only propose points: an answer is returned when its certificate holds.
+g_i is node i's resistance, φ_i is its cost, and ρ is the spectral radius. `methods_for` lists what
+is tried on each kind of problem. A method only proposes points: an answer is returned when its
+certificate holds. docs/methods.md describes the problem under "One problem".
 """
 
+from collections.abc import Callable
 from itertools import islice
+from typing import TypeAlias
 
 import numpy as np
 
 from netcure.allocate.engine.barrier import barrier_steps
 from netcure.allocate.engine.certificate import Certifier, Circulation, Solution
-from netcure.allocate.engine.costs import Costs, LinearCosts, SharedCosts
+from netcure.allocate.engine.costs import Costs, LinearCosts
 from netcure.allocate.engine.cycles import Cycles, Point
 from netcure.allocate.engine.newton import step_in_y, steps_in_z
-from netcure.allocate.engine.sweep import Sweeps
+from netcure.allocate.engine.sweep import Outcome, Sweeps
+from netcure.allocate.engine.symmetrising import symmetrising_y
 from netcure.core.errors import ConvergenceError
-from netcure.core.numerics.arrays import Floats, same_pattern, scale_rows
-from netcure.core.numerics.components import search_forest
 from netcure.core.numerics.linear import LinearSolver
+
+#: A method goes on from the point at which the one before it gave up.
+Method: TypeAlias = Callable[[Certifier, Point], Outcome]
+
+#: If full protection is only just enough, the dual has no maximum. Such a component's rates are
+#: lowered by this share, which is ten times the error of a computed spectral radius.
+_ROOM = 1e-11
+#: Newton's method in y may need many short steps where rates span orders of magnitude.
+_MOST_NEWTON_STEPS = 500
+#: Runs of sweeps go on while any so many of them halve the residual.
+_RUNS_TO_HALVE = 5
+#: The barrier starts from balanced flows. This relative gap is close enough for a start.
+_ROUGH = 1e-3
+#: The barrier proposes points once it thinks itself done. If this many fail, more will not help.
+_MOST_BARRIER_POINTS = 25
 
 
 def solve(
     cycles: Cycles, costs: Costs, tolerance: float, start: Point | None = None
 ) -> Solution | None:
-    """The cheapest resistances, within a relative `tolerance`, or None if no allowed ones hold."""
+    """The cheapest resistances, within a relative `tolerance`, or None if no allowed ones hold.
+
+    `start` may be the `point` of the solution to a similar problem.
+    """
     if not costs.unlimited:
-        if (tight := cycles.exceeds(costs.high * (1 - 1e-11))).any():
+        tight = cycles.exceeds(costs.high * (1 - _ROOM))
+        if tight.any():
             if cycles.exceeds(costs.high).any():
                 return None
-            # Full protection is just enough. The dual needs room, here of the size of rounding.
-            cycles = _weakened(cycles, 1 - 1e-11 * tight)
+            cycles = cycles.scaled(np.where(tight, 1 - _ROOM, 1))
+        # A component that the lowest resistances hold needs nothing.
         cycles = cycles.only(cycles.exceeds(costs.low))
     return minimise(cycles, costs, tolerance, start)
 
@@ -38,83 +59,132 @@ def minimise(
     cycles: Cycles, costs: Costs, tolerance: float, start: Point | None = None
 ) -> Solution:
     """`solve`, for a problem that is known to be feasible with room to spare."""
-    none = np.zeros(len(costs.low))
     if not cycles.rates.nnz:
-        cost = float(costs.cost(costs.low).sum())
-        return Solution(
-            costs.low, cost, cost, Point(costs.scale, none), Circulation(none, none + 1, 0)
-        )
-    if start is None or costs.unlimited:
-        start = Point(costs.scale, _symmetrising(cycles) if start is None else start.y)
+        return _nothing_to_buy(costs)
     certify = Certifier(cycles, costs, tolerance)
-    if solution := (_without_limits if costs.unlimited else _with_limits)(certify, start):
-        return solution
+    point = _first_point(cycles, costs, start)
+    for method in methods_for(cycles, costs):
+        point, solution = method(certify, point)
+        if solution:
+            return solution
     raise ConvergenceError(
         f"the search for the least cost stopped at a relative gap of {certify.gap:.1e}, above the "
         f"tolerance {tolerance:.1e}"
     )
 
 
-def _without_limits(certify: Certifier, point: Point) -> Solution | None:
-    if certify.cycles.symmetric:
-        return certify(point)
-    sweeps, linear_solver = Sweeps(certify), LinearSolver(symmetric=True)
-    point, solution = sweeps.run(point, most=200, patience=6)
-    for _ in range(500):
-        if solution:
-            break
+def methods_for(cycles: Cycles, costs: Costs) -> list[Method]:
+    """What is tried, in turn, on this kind of problem."""
+    if costs.unlimited and cycles.symmetric:
+        return [closed_form]
+    if costs.unlimited:
+        return [balancing, newton_in_y]
+    if not costs.smooth:
+        return [sweeps_and_newton_in_y]
+    if cycles.symmetric and costs.convex and costs.separable and len(costs.pieces()) == 1:
+        return [sweeps_in_z, newton_in_z, barrier]
+    return [sweeps_and_newton_in_y, barrier]
+
+
+def closed_form(certify: Certifier, point: Point) -> Outcome:
+    """For linear costs without limits on an undirected network: the first point is the answer."""
+    return Outcome(point, certify(point))
+
+
+def balancing(certify: Certifier, point: Point) -> Outcome:
+    """For linear costs without limits on a well-connected network: sweeps of y alone.
+
+    They get little patience, since Newton's method is cheap for this problem.
+    """
+    return Sweeps(certify).run(point, most=200, patience=6)
+
+
+def newton_in_y(certify: Certifier, point: Point) -> Outcome:
+    """For the same costs on a thin network, such as a grid or a ring, where sweeps crawl.
+
+    Three sweeps follow each step. They mend the nodes with little flow, and try for the proof.
+    """
+    sweeps = Sweeps(certify)
+    linear_solver = LinearSolver(symmetric=True)
+    for _ in range(_MOST_NEWTON_STEPS):
         point = step_in_y(certify.cycles, point, linear_solver)
-        point, solution = sweeps.run(point, most=3, patience=6)
-    return solution
+        point, solution = sweeps.run(point, most=3, patience=3)
+        if solution:
+            return Outcome(point, solution)
+    return Outcome(point)
 
 
-def _with_limits(certify: Certifier, point: Point) -> Solution | None:
-    cycles, costs = certify.cycles, certify.costs
-    convex_in_g = costs.damping == 1 and not isinstance(costs, SharedCosts)
-    one_half = cycles.symmetric and convex_in_g
-    sweeps, linear_solver, residuals = Sweeps(certify), LinearSolver(symmetric=True), [np.inf] * 6
-    # Sweeps are cheap beside the barrier, so they get several runs. What slows them is often a
-    # cluster with weak links to the rest, and one Newton step in y sets that right.
-    for _ in range(1 if one_half else 40 if costs.smooth else 8):
-        point, solution = sweeps.run(point, most=1000, patience=12 if one_half else 25)
-        residuals.append(min(sweeps.residual, residuals[-1]))
-        if solution or residuals[-1] >= residuals[-6] / 2:
+def sweeps_in_z(certify: Certifier, point: Point) -> Outcome:
+    """For convex costs on a well-connected undirected network: one run of sweeps of z alone."""
+    return Sweeps(certify).run(point, most=1000, patience=12)
+
+
+def newton_in_z(certify: Certifier, point: Point) -> Outcome:
+    """For the same costs on a thin undirected network, where sweeps crawl."""
+    for z in steps_in_z(certify, point.z):
+        solution = certify(Point(z=z, y=point.y))
+        if solution:
+            return Outcome(solution.point, solution)
+    return Outcome(point)
+
+
+def sweeps_and_newton_in_y(certify: Certifier, point: Point) -> Outcome:
+    """For any other problem between limits: several runs of sweeps.
+
+    They get much patience, since only slow methods come after them. What holds them up on a
+    directed network is often a cluster with weak links to the rest, and one Newton step in y
+    between the runs sets that right.
+    """
+    sweeps = Sweeps(certify)
+    linear_solver = LinearSolver(symmetric=True)
+    residuals: list[float] = []
+    for _ in range(40 if certify.costs.smooth else 8):
+        point, solution = sweeps.run(point, most=1000, patience=25)
+        if solution:
+            return Outcome(point, solution)
+        residuals.append(sweeps.residual)
+        earlier = min(residuals[:-_RUNS_TO_HALVE], default=np.inf)
+        if min(residuals) >= earlier / 2:
             break
-        if not cycles.symmetric:
-            point = step_in_y(cycles, point, linear_solver)
-    if solution or not costs.smooth:
-        return solution
-    for z in steps_in_z(certify, point.z) if one_half else []:
-        if solution := certify(Point(z, point.y)):
-            return solution
-    free = LinearCosts(0 * costs.low, np.full(len(costs.low), np.inf), costs.scale**2)
-    z, y = minimise(cycles, free, 1e-3).point
-    for point in islice(barrier_steps(cycles, costs, y + np.log(z), certify.tolerance), 25):
-        if solution := certify(point):
-            return solution
-    return None
+        if not certify.cycles.symmetric:
+            point = step_in_y(certify.cycles, point, linear_solver)
+    return Outcome(point)
 
 
-def _symmetrising(cycles: Cycles) -> Floats:
-    """The y that makes every flow equal to its reverse if there is one, and otherwise 0."""
-    rates, transposed = cycles.rates, cycles.transposed
-    nodes = np.arange(rates.shape[0])
-    y = np.zeros(len(nodes))
-    if cycles.symmetric or not same_pattern(rates, transposed):
-        return y
-    ancestors = search_forest(rates, cycles.parts.argmax(np.diff(rates.indptr).astype(float)))
-    ancestors = np.where(ancestors < 0, nodes, ancestors)
-    if len(child := nodes[ancestors != nodes]):
-        y[child] = np.log(rates[child, ancestors[child]] / transposed[child, ancestors[child]]) / 2
-    while (ancestors != ancestors[ancestors]).any():
-        y, ancestors = y + y[ancestors], ancestors[ancestors]
-    with np.errstate(all="ignore"):
-        balanced = np.allclose(*cycles.ratios(Point(np.ones(len(y)), y)), rtol=1e-6, atol=0)
-    return y if balanced else 0 * y
+def barrier(certify: Certifier, point: Point) -> Outcome:
+    """For smooth costs on which all else has stalled: an interior-point method, slow but sure.
+
+    It starts afresh, from the answer for linear costs without limits.
+    """
+    cycles = certify.cycles
+    costs = certify.costs
+    size = len(costs.low)
+    unlimited = LinearCosts(low=np.zeros(size), high=np.full(size, np.inf), price=costs.scale**2)
+    start = minimise(cycles, unlimited, _ROUGH).point
+    proposals = barrier_steps(cycles, costs, start.y + np.log(start.z), certify.tolerance)
+    for proposal in islice(proposals, _MOST_BARRIER_POINTS):
+        solution = certify(proposal)
+        if solution:
+            return Outcome(proposal, solution)
+    return Outcome(point)
 
 
-def _weakened(cycles: Cycles, factors: Floats) -> Cycles:
-    """With each component's rates multiplied by the factor of its nodes."""
-    rates = scale_rows(cycles.rates, factors)
-    transposed = rates if cycles.symmetric else scale_rows(cycles.transposed, factors)
-    return Cycles(rates, transposed, cycles.parts)
+def _first_point(cycles: Cycles, costs: Costs, start: Point | None) -> Point:
+    if start is None:
+        return Point(z=costs.scale, y=symmetrising_y(cycles))
+    if costs.unlimited:  # Then z is known, and no method moves it.
+        return Point(z=costs.scale, y=start.y)
+    return start
+
+
+def _nothing_to_buy(costs: Costs) -> Solution:
+    """Without a cycle the lowest resistances are enough, and the empty circulation proves it."""
+    size = len(costs.low)
+    cost = float(costs.cost(costs.low).sum())
+    return Solution(
+        g=costs.low,
+        cost=cost,
+        lower_bound=cost,
+        point=Point(z=costs.scale, y=np.zeros(size)),
+        circulation=Circulation(through=np.zeros(size), at=np.ones(size), loss=0),
+    )

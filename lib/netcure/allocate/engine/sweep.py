@@ -1,8 +1,8 @@
-"""The sweep: with p = Bx and q = Bᵀu, take each node's step g, then x ← p / g and u ← q / g.
+"""The loop of sweeps: step, extrapolate, and ask for a proof whenever one looks within reach.
 
-In the terms of a `Point`, with the pressure P = √(pq), that is z ← P / g and y ← log(p / q) / 2.
-An undirected network needs only the first half, and linear costs without limits only the second,
-which is matrix balancing. Anderson's method speeds up both.
+`halves.py` has the sweep itself. Each one reports a *residual*, which is 0 at the fixed point.
+Anderson's method extrapolates from the last few sweeps, and is taken back where that does harm.
+The loop ends with a proof, or when the residual stops falling.
 """
 
 from typing import NamedTuple
@@ -10,153 +10,152 @@ from typing import NamedTuple
 import numpy as np
 
 from netcure.allocate.engine.certificate import Certifier, Solution
-from netcure.allocate.engine.costs import TINY, Costs
-from netcure.allocate.engine.cycles import Point
+from netcure.allocate.engine.cycles import Point, Ratios
+from netcure.allocate.engine.halves import BothHalves, Form, OnlyY, OnlyZ, Step
+from netcure.allocate.engine.resizing import resized
 from netcure.core.numerics.anderson import Anderson
-from netcure.core.numerics.arrays import Floats
 
-#: Less than 1, or the sweeps would oscillate on a directed network with a period.
-_DAMPING = 0.85
+#: Anderson's method may raise the residual on its way down. A rise by more than this factor is a
+#: wild proposal, and is taken back.
+_WILD_RISE = 30
+#: Residuals are relative, and start near 1. Beyond this the sweeps diverge.
+_DIVERGED = 1e10
+#: A run has stalled if its `patience` in sweeps has not divided the residual by this.
+_STALL_FACTOR = 3
+#: Healthy sweeps gain a digit in this many turns. If they do not, z may have the wrong size.
+_TURNS_PER_DIGIT = 8
+#: When only y moves, the residual estimates the gap, but can fall short of it. A proof costs as
+#: much as several sweeps, so the first waits until the residual is this share of the tolerance.
+_FIRST_PROOF = 0.01
+#: One failed proof lowers the residual for the next by at most this factor, as a gap far from the
+#: fixed point may be infinite.
+_LONGEST_WAIT = 1e-6
 
 
-def next_z(costs: Costs, pressure: Floats, push: float) -> Floats:
-    """The first half of a sweep, undamped."""
-    return pressure / np.maximum(costs.step(pressure), TINY) + push * costs.scale
+class Outcome(NamedTuple):
+    """Where a method ended, and the solution if it found one. The next method starts there."""
+
+    point: Point
+    solution: Solution | None = None
 
 
-class _Step(NamedTuple):
-    """The halves of a point that move, their change, and a residual."""
+class _Progress:
+    """The best point of a run, and the least residual as it stood after each sweep."""
 
-    state: Floats
-    change: Floats
-    residual: float
+    def __init__(self, start: Point) -> None:
+        self.best = start
+        self._history: list[float] = []
+
+    @property
+    def least(self) -> float:
+        """The residual of the best point."""
+        return self._history[-1] if self._history else np.inf
+
+    def record(self, point: Point, residual: float) -> None:
+        if residual < self.least:
+            self.best = point
+        self._history.append(min(residual, self.least))
+
+    def forget(self) -> None:
+        """Drop the residuals, which do not compare with those after a jump."""
+        self._history.clear()
+
+    def has_stalled(self, patience: int) -> bool:
+        """Whether to give up. The first `patience` sweeps are not judged: they find the limits."""
+        if len(self._history) < 2 * patience:
+            return False
+        return self.least >= self._history[-patience] / _STALL_FACTOR
+
+    def has_slowed(self) -> bool:
+        """Whether the last few sweeps have gained less than a digit."""
+        recent = self._history[-_TURNS_PER_DIGIT:]
+        return self.least > recent[0] / 10
 
 
 class Sweeps:
-    """Accelerated sweeps, which ask `certify` for a proof whenever one looks within reach."""
+    """Runs of accelerated sweeps on one problem.
+
+    Attributes
+    ----------
+    residual
+        How far from the fixed point the last run ended, if it found no proof.
+    """
 
     def __init__(self, certify: Certifier) -> None:
-        self.certify, self.cycles, self.costs = certify, certify.cycles, certify.costs
-        self._moves_z, self._moves_y = not self.costs.unlimited, not self.cycles.symmetric
-        #: How far the point of the last run is from the fixed point.
+        self._certify = certify
         self.residual = np.inf
-        # A proof is tried below this residual. Each one that fails lowers it.
-        self._ripe = certify.push if self._moves_z else certify.tolerance / 100
+        self._form: Form
+        if certify.costs.unlimited:
+            self._form = OnlyY(certify)
+            self._prove_below = _FIRST_PROOF * certify.tolerance
+        else:
+            self._form = OnlyZ(certify) if certify.cycles.symmetric else BothHalves(certify)
+            # The push makes a point feasible as soon as no z moves by more than it.
+            self._prove_below = certify.push
 
-    def run(self, point: Point, most: int, patience: int) -> tuple[Point, Solution | None]:
-        """Sweep until a proof, or until `patience` sweeps have not cut the residual to a third."""
+    # A wild proposal overflows. Its residual is then not finite, and it is taken back.
+    @np.errstate(all="ignore")
+    def run(self, point: Point, most: int, patience: int) -> Outcome:
+        """Sweep until there is a proof, until the run stalls, or `most` times."""
+        form = self._form
+        progress = _Progress(point)
         mixer: Anderson | None = None
-        best, least, last, resizes = point, [np.inf], np.inf, 0
+        last_residual = np.inf
+        resizes = 0
         for turn in range(1, most + 1):
-            if mixer is None or self._drifted(point):
-                mixer, self._base = None, point.y
-            with np.errstate(all="ignore"):
-                ratios = self.cycles.ratios(point)
-                step = self._step(point, *ratios)
-            if not step.residual <= 30 * last and mixer and mixer.mixed:
-                point = self._point(mixer.retreat(), point)
+            if mixer is None or form.has_drifted(point):
+                mixer = None
+                form.recentre(point)
+            ratios = self._certify.cycles.ratios(point)
+            step = form.step(point, ratios)
+
+            # Both comparisons are written so that a residual of NaN fails them.
+            tame = step.residual <= _WILD_RISE * last_residual
+            if not tame and mixer is not None and mixer.mixed:
+                point = form.point(mixer.retreat(), point)
                 continue
-            if not (last := step.residual) < 1e10:  # The sweeps diverge.
+            if not step.residual < _DIVERGED:
                 break
-            if last <= self._ripe and (solution := self._prove(point, ratios, step)):
-                return point, solution
-            best = point if last < least[-1] else best
-            least.append(min(last, least[-1]))
-            if len(least) > 2 * patience and least[-1] >= least[-patience] / 3:
+            last_residual = step.residual
+
+            if step.residual <= self._prove_below:
+                solution = self._prove(point, ratios, step)
+                if solution:
+                    return Outcome(point, solution)
+            progress.record(point, step.residual)
+            if progress.has_stalled(patience):
                 break
-            slow = turn % 8 == 0 and least[-1] > least[1:][-8:][0] / 10
-            if slow and self._moves_z and (resized := self._resized(point, *ratios)):
-                point, mixer, resizes = resized, None, resizes + 1
-                least = [np.inf] if resizes < patience else least
-                continue
-            mixer = mixer or self._mixer(point.z, *ratios)
-            with np.errstate(all="ignore"):  # A wild proposal is taken back in the next turn.
-                point = self._point(self._mixed(mixer, step), point)
-        self.residual = least[-1]
-        return best, None
 
-    def _drifted(self, point: Point) -> bool:
-        """Whether y has moved so far that x and u, in the units of the mixing, are lopsided."""
-        return self._moves_z and self._moves_y and np.abs(point.y - self._base).max() > 3
+            if turn % _TURNS_PER_DIGIT == 0 and progress.has_slowed():
+                jump = resized(self._certify, point, ratios)
+                if jump is not None:
+                    point = jump
+                    mixer = None
+                    resizes += 1
+                    if resizes < patience:  # Endless jumps must not hide a stall.
+                        progress.forget()
+                    continue
 
-    def _step(self, point: Point, right: Floats, left: Floats) -> _Step:
-        (z, y), costs = point, self.costs
-        if self._moves_y:  # `tilt` is the factor by which exp(y) should change.
-            tilt = np.sqrt(np.divide(right, left, out=np.ones(len(y)), where=self.cycles.linked))
-        if not self._moves_z:
-            # The share of the cost that balancing each node on its own would save.
-            received = z * z * left
-            saved = received @ np.square(tilt - 1) / received.sum()
-            return _Step(y, _DAMPING * np.log(tilt), float(saved))
-        pressure = z * left * tilt if self._moves_y else z * right
-        new = next_z(costs, pressure, self.certify.push)
-        moved = np.abs(new - z) + z * (np.abs(tilt - 1) - 1e-14 if self._moves_y else -1e-14)
-        residual = float((moved / costs.scale).max())
-        if not self._moves_y:
-            return _Step(z, costs.damping * (new - z), residual)
-        # Where a node sits at a limit the sweep is linear in x and u, so those are mixed.
-        turned = np.exp(y - self._base)
-        state, change = _pair(z, turned), _pair(new, turned * tilt)
-        change -= state
-        change *= min(costs.damping, _DAMPING)
-        return _Step(state, change, residual)
+            if mixer is None:
+                mixer = form.mixer(point, ratios)
+            point = form.point(form.mixed(mixer, step), point)
+        self.residual = progress.least
+        return Outcome(progress.best)
 
-    def _mixer(self, z: Floats, right: Floats, left: Floats) -> Anderson:
-        if not self._moves_z:
-            return Anderson(z * np.sqrt(right + left))
-        return Anderson(np.tile(1 / self.costs.scale, 2 if self._moves_y else 1), depth=5)
-
-    def _mixed(self, mixer: Anderson, step: _Step) -> Floats:
-        state = mixer.advance(step.state, step.change)
-        if self._moves_z:  # z = 0 is nearly a fixed point too: keep the mixing away from it.
-            np.maximum(state, (step.state + step.change) / 4, out=state)
-        return state
-
-    def _resized(self, point: Point, right: Floats, left: Floats) -> Point | None:
-        """The multiple of z in each component that gives the best bound, if it is far from z.
-
-        When nearly all the flow passes through nodes at `high`, sweeps find the shape of z long
-        before its size.
-        """
-        z, costs, parts = point.z, self.costs, self.cycles.parts
-        pressure, push = z * np.sqrt(right) * np.sqrt(left), self.certify.push * costs.scale
-        full = costs.step(pressure) >= costs.high * (1 - 1e-9)
-        if not (stiff := parts.sum(z * pressure * full) > 0.95 * parts.sum(z * pressure)).any():
-            return None
-        factor = np.ones(parts.count)
-        for halving in range(11):
-            size = parts.spread(factor)
-            surplus = z * (pressure - costs.step(size * pressure) * (z - push / size))
-            factor *= 4.0 ** (stiff * np.sign(parts.sum(surplus * self.cycles.linked)) / 2**halving)
-        if np.abs(np.log(factor)).max() < 0.01:
-            return None
-        # The shape lags behind a z that is too small, so the best multiple falls short.
-        return Point(z * parts.spread(np.maximum(factor, factor**2)), point.y)
-
-    def _point(self, state: Floats, old: Point) -> Point:
-        if self._moves_z and self._moves_y:
-            x, u = np.sqrt(state).reshape(2, -1)
-            return Point(x * u, self._base + np.log(x / u))
-        return Point(state, old.y) if self._moves_z else Point(old.z, state)
-
-    def _prove(self, point: Point, ratios: tuple[Floats, Floats], step: _Step) -> Solution | None:
-        certify, residual = self.certify, step.residual
-        if self._moves_y:
+    def _prove(self, point: Point, ratios: Ratios, step: Step) -> Solution | None:
+        """Try for a proof. If it fails, lower the residual at which the next one is tried."""
+        certify = self._certify
+        if isinstance(self._form, OnlyZ):
+            # One plain sweep clears the mixing's noise from nodes on the verge of a limit.
+            solution = certify(Point(z=point.z + step.change, y=point.y))
+        else:
             solution = certify(point, ratios)
-        else:  # One plain sweep clears the mixing's noise from nodes on the verge of a limit.
-            solution = certify(Point(point.z + step.change, point.y))
         if solution:
             return solution
-        if self._moves_z:
-            self._ripe = min(certify.push, residual / 2)
+        if isinstance(self._form, OnlyY):
+            # The gap falls in proportion to the residual.
+            needed_fall = certify.tolerance / certify.gap
+            self._prove_below = step.residual * max(needed_fall, _LONGEST_WAIT)
         else:
-            self._ripe = residual * max(certify.tolerance / certify.gap, 1e-6)
+            self._prove_below = min(certify.push, step.residual / 2)
         return None
-
-
-def _pair(z: Floats, factor: Floats) -> Floats:
-    """z · factor, followed by z / factor."""
-    both = np.empty((2, len(z)))
-    np.multiply(z, factor, out=both[0])
-    np.divide(z, factor, out=both[1])
-    return both.ravel()

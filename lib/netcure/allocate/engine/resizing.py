@@ -1,0 +1,62 @@
+"""A jump to the right size of z, for sweeps that have found only its shape.
+
+A node at its limit `high` sweeps as z ← P / high, where the pressure P is linear in z. So when
+nearly all of a component's flow passes through such nodes, every multiple of z is nearly a fixed
+point, and sweeps creep from one to the next. That happens when full protection is only just enough.
+"""
+
+import numpy as np
+
+from netcure.allocate.engine.certificate import Certifier
+from netcure.allocate.engine.cycles import Point, Ratios
+from netcure.core.numerics.arrays import Floats, Mask
+
+#: A step that comes from a search may miss `high` by this share, and still counts as being there.
+_AT_LIMIT = 1e-9
+#: A component is *stiff* if more than this share of its flow passes through nodes at `high`.
+_STIFF_SHARE = 0.95
+#: The search first moves by this factor, then by its square root, and so on: at most 16 in all.
+_FIRST_FACTOR = 4.0
+#: After this many moves, the last one is about a thousandth.
+_MOVES = 11
+#: A jump restarts the mixing, so a change of size below this is left to the sweeps.
+_LEAST_JUMP = 0.01
+
+
+def resized(certify: Certifier, point: Point, ratios: Ratios) -> Point | None:
+    """The point with z multiplied by one factor in each stiff component, or None if none helps."""
+    costs = certify.costs
+    parts = certify.cycles.parts
+    if costs.unlimited:  # Then z is known.
+        return None
+    pressure = ratios.pressure(point.z)
+    flow = point.z * pressure
+    full = costs.step(pressure) >= costs.high * (1 - _AT_LIMIT)
+    stiff = parts.sum(flow * full) > _STIFF_SHARE * parts.sum(flow)
+    if not stiff.any():
+        return None
+    factor = _best_factor(certify, point.z, pressure, stiff)
+    if np.abs(np.log(factor)).max() < _LEAST_JUMP:
+        return None
+    # The shape lags behind a z that is too small, so the best factor falls short: take it twice.
+    factor = np.maximum(factor, factor**2)
+    return Point(z=point.z * parts.spread(factor), y=point.y)
+
+
+def _best_factor(certify: Certifier, z: Floats, pressure: Floats, stiff: Mask) -> Floats:
+    """For each stiff component, the multiple s of z that gives the best bound, by bisection.
+
+    At the fixed point, P = g · (z − push) at each node. The *surplus* Σ z (P − g · (z − push / s))
+    is what sz lacks of that, over s². It falls as s rises, since the steps g then rise.
+    """
+    costs = certify.costs
+    cycles = certify.cycles
+    push = certify.push * costs.scale
+    factor = np.ones(cycles.parts.count)
+    for move in range(_MOVES):
+        s = cycles.parts.spread(factor)
+        g = costs.step(s * pressure)
+        surplus = z * (pressure - g * (z - push / s))
+        direction = np.sign(cycles.parts.sum(surplus * cycles.linked))
+        factor *= _FIRST_FACTOR ** (np.where(stiff, direction, 0) / 2**move)
+    return factor
