@@ -7,6 +7,7 @@ import scipy.optimize
 from helpers import awkward, dense_abscissa, grid, karate, ring, strong, undirected
 
 import netcure
+from netcure.allocate.containment.static import by_sweeps
 from netcure.compendium import karate as club
 from netcure.reference import ogura
 
@@ -165,7 +166,7 @@ def test_the_sweeps_agree_with_the_interior_point_method(seed, monkeypatch):
     # Two copies of a network make a Markov network that has the same optimum.
     twice = netcure.MarkovNetwork([matrix, matrix], [[0, 1], [1, 0]])
     expected = netcure.contain(twice, budget=1 + seed / 2, **BOX, **curves)
-    monkeypatch.delattr("netcure.allocate.containment.descent.by_interior_point")
+    monkeypatch.setattr("netcure.allocate.containment.search.methods_for", lambda _: [by_sweeps])
     best = netcure.contain(matrix, budget=1 + seed / 2, **BOX, **curves)
     assert best.abscissa == pytest.approx(expected.abscissa, abs=2e-6)
     assert best.lower_bound <= expected.abscissa and expected.lower_bound <= best.abscissa
