@@ -19,6 +19,7 @@ from netcure.allocate.engine.cycles import Cycles, Point
 from netcure.allocate.engine.interior_point import InteriorPoint
 from netcure.core.numerics.arrays import (
     Floats,
+    Ints,
     Mask,
     Sparse,
     rescale,
@@ -89,7 +90,7 @@ class _Resistances:
     """
 
     def __init__(self, costs: Costs, linked: Mask) -> None:
-        owners = np.arange(len(linked))
+        owners: Ints = np.arange(len(linked))
         if isinstance(costs, SharedCosts):
             owners = costs.groups.labels
             costs = costs.shared

@@ -11,7 +11,7 @@ import numpy as np
 from netcure.allocate.engine.bisection import bisect
 from netcure.allocate.engine.corners import corners, free_effort
 from netcure.allocate.engine.cost_curves import Curve
-from netcure.core.numerics.arrays import Floats
+from netcure.core.numerics.arrays import Floats, Mask
 from netcure.core.numerics.components import Components
 
 #: Stands in for 0 in a divisor or a logarithm. It is close to the least positive float.
@@ -192,7 +192,7 @@ class CurvedCosts(Costs):
     def _where_slope_meets(self, gain: Curve) -> Floats:
         """The g at which φ′ reaches a falling `gain`, or the limit or corner that is nearest."""
 
-        def pays(log_g: Floats) -> Floats:
+        def pays(log_g: Floats) -> Mask:
             g = np.exp(log_g)
             left, _, right = self._stencil(g)
             return self._secant(left, right) < gain(g)
