@@ -7,6 +7,9 @@ from helpers import awkward, dense_abscissa
 
 import netcure
 
+#: All sets of ten nodes.
+SIZE = 10
+SETS = np.array(list(itertools.product([False, True], repeat=SIZE)))
 #: A grid of the coverages of three groups.
 COVERAGES = np.array(list(itertools.product(np.linspace(0, 1, 21), repeat=3)))
 
@@ -55,3 +58,23 @@ def italy(data, groups):
     }[groups].split()
     contacts, people = (np.loadtxt(data / f"{name}_{groups}.csv", delimiter=",") for name in names)
     return contacts, people[:, 1] / people[:, 1].sum()
+
+
+def small(seed):
+    """By turns: directed or not, unequal prices, a perfect vaccine, and two components."""
+    random = np.random.default_rng(seed)
+    matrix = (random.random((SIZE, SIZE)) < 0.35) * random.uniform(0.5, 2, (SIZE, SIZE))
+    if seed % 5 == 0:
+        matrix[:4, 4:] = 0
+    if seed % 4 < 2:
+        matrix = np.triu(matrix) + np.triu(matrix, 1).T
+    natural, delta = random.uniform(0.7, 1.3, (2, SIZE))
+    protected = natural * random.uniform(0, 0.3, SIZE) * (seed % 3 > 0)
+    matrix *= 2.5 / dense_abscissa(matrix * natural / (delta - 0.1))
+    price = random.uniform(1, 3, SIZE) ** (seed % 2)
+    return {"network": matrix, "beta": (protected, natural), "delta": delta, "cost": price}
+
+
+def growth_of_all_sets(network, beta, delta, **_):
+    spread = network * np.where(SETS, *beta)[:, None] - np.diag(delta)
+    return np.linalg.eigvals(spread).real.max(axis=1)

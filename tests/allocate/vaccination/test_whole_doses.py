@@ -1,10 +1,8 @@
-import itertools
-
 import networkx as nx
 import numpy as np
 import pytest
 from helpers import dense_abscissa, karate
-from vaccines import instance, paper_box
+from vaccines import SETS, SIZE, growth_of_all_sets, instance, paper_box, small
 
 import netcure
 from netcure.allocate.engine import branch_and_bound
@@ -12,33 +10,12 @@ from netcure.allocate.vaccination.dose_search import DoseSearch
 from netcure.allocate.vaccination.vaccine import Vaccine
 from netcure.reference.preciado import Problem
 
-SIZE = 10
-SETS = np.array(list(itertools.product([False, True], repeat=SIZE)))
-
 
 @pytest.fixture
 def short_walks(monkeypatch):
+    """Search even on a tiny network, and with so few moves that the bounds must do the work."""
+    monkeypatch.setattr("netcure.allocate.vaccination.all_sets._MOST_NODES", 0)
     monkeypatch.setattr("netcure.allocate.vaccination.exchanges._MOVES", 5)
-
-
-def small(seed):
-    """By turns: directed or not, unequal prices, a perfect vaccine, and two components."""
-    random = np.random.default_rng(seed)
-    matrix = (random.random((SIZE, SIZE)) < 0.35) * random.uniform(0.5, 2, (SIZE, SIZE))
-    if seed % 5 == 0:
-        matrix[:4, 4:] = 0
-    if seed % 4 < 2:
-        matrix = np.triu(matrix) + np.triu(matrix, 1).T
-    natural, delta = random.uniform(0.7, 1.3, (2, SIZE))
-    protected = natural * random.uniform(0, 0.3, SIZE) * (seed % 3 > 0)
-    matrix *= 2.5 / dense_abscissa(matrix * natural / (delta - 0.1))
-    price = random.uniform(1, 3, SIZE) ** (seed % 2)
-    return {"network": matrix, "beta": (protected, natural), "delta": delta, "cost": price}
-
-
-def growth_of_all_sets(network, beta, delta, **_):
-    spread = network * np.where(SETS, *beta)[:, None] - np.diag(delta)
-    return np.linalg.eigvals(spread).real.max(axis=1)
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -73,6 +50,8 @@ def test_a_fixed_stock_matches_brute_force(seed, short_walks):
     assert best.cost == pytest.approx(setting["cost"] @ best.vaccinated) and best.cost <= budget
     assert least - 1e-5 <= best.lower_bound <= least + 1e-9
     assert best.abscissa == pytest.approx(least, abs=1e-6)
+    equals = SETS[growth_of_all_sets(**setting) <= best.abscissa + 1e-12]
+    assert best.cost == pytest.approx((equals @ setting["cost"]).min())
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -147,3 +126,29 @@ def test_a_larger_network_gets_a_set_with_no_spare_dose(directed, short_walks):
 def test_nothing_is_needed():
     best = netcure.vaccinate_all_or_nothing(karate(), (0.001, 0.01), 0.1)
     assert best.cost == 0 and best.optimal and not best.to_frame().vaccinated.any()
+
+
+@pytest.mark.parametrize("leaves", [30, 150])
+@pytest.mark.parametrize(("protected", "budget"), [(0, 5), (0, 1000), (0.2, 1000)])
+def test_a_stock_buys_no_dose_that_changes_nothing(leaves, protected, budget, short_walks):
+    """A star, beside a triangle that spreads less than the star ever does."""
+    graph = nx.disjoint_union(nx.star_graph(leaves), nx.complete_graph(3))
+    delta = [1] * (leaves + 1) + [2.5] * 3
+    best = netcure.vaccinate_on_budget(graph, (protected, 1), delta, budget, whole=True)
+    needed = leaves + 1 if protected else 1
+    assert best.vaccinated[:needed].all() and best.cost == needed + (not protected)
+
+
+@pytest.mark.parametrize(
+    ("prices", "unit"),
+    [([3, 6], 3), ([4, 6, 10], 2), ([0.5, 0.75], 0.25), ([1.1, 2.35], 0.05), ([1, np.pi], 0)],
+)
+def test_the_unit_by_which_bounds_are_rounded(prices, unit):
+    vaccine = Vaccine.check(np.eye(len(prices)), (0, 1), 1, 0, prices)
+    assert vaccine.price_unit == pytest.approx(unit)
+
+
+@pytest.mark.parametrize(("factor", "bound"), [(1.8, 30), (2.4, 56)])
+def test_the_shift_bound_reaches_the_visitors(visitors, factor, bound, short_walks):
+    best = netcure.vaccinate_all_or_nothing(visitors, paper_box(visitors, factor), 0.1)
+    assert bound <= best.lower_bound <= best.cost

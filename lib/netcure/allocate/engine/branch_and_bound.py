@@ -11,22 +11,42 @@ from abc import ABC, abstractmethod
 
 import numpy as np
 
-from netcure.allocate.engine.relaxation import Boxes, Relaxation
+from netcure.allocate.engine.relaxation import NOT_ZERO, Boxes, Cut, Relaxation
 from netcure.core.numerics.arrays import Floats
 from netcure.core.progress import progress
 
-#: The nodes and arcs of the boxes of one round, and the nodes of all the boxes that wait.
-_ROUND, _WAITING = 150_000, 5_000_000
+#: The first box is swept in at most so many turns of so many sweeps. It ends earlier, once past
+#: the turns in which a bound may still be 0, when a turn raises the bound by less than this share.
+_ROOT_TURNS = 40
+_ROOT_SWEEPS = 50
+_WARM_UP_TURNS = 3
+_STALLED = 1e-6
+#: The sweeps for any other box. They are few, as it starts from the point of its parent.
+_BOX_SWEEPS = 12
+#: The most numbers in the boxes and arcs of one round, which should fit the processor's cache.
+_ROUND = 150_000
+#: The most nodes in all the boxes that wait: 160 MB. A box's overhead counts as so many nodes.
+_WAITING = 5_000_000
+_OVERHEAD = 10
+#: So many boxes may wait on a network of any size.
+_LEAST_WAITING = 100
+#: A range of coverage is cut this far from its best share towards its middle, so both parts shrink.
+_TOWARDS_MIDDLE = 0.2
 
 
 class Search(ABC):
-    """A problem whose cost rises and is concave in each share, and its cheapest shares so far."""
+    """A problem whose cost rises and is concave in each share, with its `best` plan so far.
+
+    A subclass gives the cost, and keeps that plan in terms of its own. It costs `record`.
+    """
 
     #: Whether each share must be 0 or 1.
     whole: bool
 
     def __init__(self, relaxation: Relaxation, best: Floats, record: float) -> None:
-        self.relaxation, self.best, self.record = relaxation, best, record
+        self.relaxation = relaxation
+        self.best = best
+        self.record = record
 
     @abstractmethod
     def cost(self, shares: Floats) -> Floats:
@@ -46,78 +66,139 @@ class Search(ABC):
 
     def root(self, deadline: float = np.inf) -> tuple[Boxes, float]:
         """The box of all shares, swept until its bound stops rising, and that bound."""
-        relaxation, bound = self.relaxation, 0.0
-        price = self.chord(0 * relaxation.low[None], 1 + 0 * relaxation.low[None])
+        relaxation = self.relaxation
+        shape = 1, len(relaxation.low)
+        price = self.chord(np.zeros(shape), np.ones(shape))
         boxes = relaxation.whole_box(price)
-        for turn in range(40):
-            boxes, _ = relaxation.sweep(boxes, price, 50)
-            last, bound = bound, max(bound, relaxation.cut(boxes).bound(boxes, price)[0][0])
-            stalled = turn > 2 and bound <= last * (1 + 1e-6)
+        bound = 0.0
+        for turn in range(_ROOT_TURNS):
+            boxes, _ = relaxation.sweep(boxes, price, _ROOT_SWEEPS)
+            rise, _ = relaxation.cut(boxes).bound(boxes, price)
+            stalled = turn >= _WARM_UP_TURNS and rise[0] <= bound * (1 + _STALLED)
+            bound = max(bound, float(rise[0]))
             if stalled or bound > self.record or time.monotonic() > deadline:
                 break
-        return boxes, float(bound)
+        return boxes, bound
 
     def run(self, boxes: Boxes, bound: float, deadline: float, rounds: int | None = None) -> float:
         """Search from the `root` until a proof or a limit. Returns a bound on the least cost."""
-        size, serial = len(self.best), itertools.count()
-        most = max(_ROUND // (4 * size + self.relaxation.cycles.rates.nnz), 2)
-        waiting, forgotten = [(bound, next(serial), np.array(boxes)[:, 0])], np.inf
+        size = len(self.best)
+        numbers_per_box = len(Boxes._fields) * size + self.relaxation.cycles.rates.nnz
+        batch = max(_ROUND // numbers_per_box, 2)
+        waiting = _Waiting(capacity=max(_WAITING // (size + _OVERHEAD), _LEAST_WAITING))
+        waiting.add(boxes, np.array([bound]))
         with progress("branch and bound") as tell:
             for _ in itertools.count() if rounds is None else range(rounds):
-                if not waiting or waiting[0][0] >= self.cutoff() or time.monotonic() >= deadline:
+                if waiting.lowest() >= self.cutoff() or time.monotonic() >= deadline:
                     break
-                # A power of two, so that few sizes of the side-by-side network are ever built.
-                count = 2 ** int(np.log2(min(len(waiting), most)))
-                known, _, states = zip(*(heapq.heappop(waiting) for _ in range(count)), strict=True)
-                for least, half in self._branch(Boxes(*np.stack(states, axis=1)), np.array(known)):
-                    heapq.heappush(waiting, (least, next(serial), half))
-                if len(waiting) > (keep := max(_WAITING // (size + 10), 100)):
-                    waiting.sort()
-                    forgotten = min(forgotten, waiting[keep // 2][0])
-                    del waiting[keep // 2 :]
-                tell(f"cost {self.record:.6g}, bound {min(known):.6g}")
-        return min(waiting[0][0] if waiting else np.inf, forgotten, self.cutoff())
+                boxes, known = waiting.take(batch)
+                halves, bounds = self._branch(boxes, known)
+                for half in halves:
+                    waiting.add(half, bounds)
+                waiting.forget_excess()
+                tell(f"cost {self.record:.6g}, bound {known.min():.6g}")
+        return min(waiting.lowest(), waiting.forgotten, self.cutoff())
 
-    def _branch(self, boxes: Boxes, known: Floats) -> list[tuple[float, Floats]]:
-        """Bound some boxes, try their shares, and return the halves of those that stay open."""
+    def _branch(self, boxes: Boxes, known: Floats) -> tuple[tuple[Boxes, Boxes], Floats]:
+        """Bound some boxes, whose parents had the bounds `known`, and try their shares.
+
+        Returns the two halves of those that stay open, and their bounds.
+        """
         price = self.chord(boxes.lower, boxes.upper)
-        boxes, shares = self.relaxation.sweep(boxes, price, 12)
-        cut, (lower, upper, z, y) = self.relaxation.cut(boxes), boxes
+        boxes, shares = self.relaxation.sweep(boxes, price, _BOX_SWEEPS)
+        cut = self.relaxation.cut(boxes)
         rise, worth = cut.bound(boxes, price)
-        bound = self.cost(lower).sum(axis=1) + rise
+        bounds = self.cost(boxes.lower).sum(axis=1) + rise
+        self._try(shares, cut)
+
+        is_point = (boxes.lower == boxes.upper).all(axis=1)
+        boxes = self._narrowed(boxes, bounds, net_price=price - worth[:, None] * cut.gain)
+        # The sweeps have converged when the worth is 1, and it goes as 1/z². Go part of that way.
+        boxes = boxes._replace(z=boxes.z * np.sqrt(worth.clip(0.5, 2))[:, None])
+        bounds = np.maximum(bounds, known)
+        stay = (bounds < self.cutoff()) & ~is_point
+        shares = shares.clip(boxes.lower, boxes.upper)
+        still_open = Boxes(*(array[stay] for array in boxes))
+        return self._split(still_open, shares[stay], cut.gain[stay]), bounds[stay]
+
+    def _try(self, shares: Floats, cut: Cut) -> None:
+        """Attempt the boxes' shares that meet their cut, and that look clearly cheaper."""
         trials = np.rint(shares) if self.whole else shares
         plausible = (cut.gain * trials).sum(axis=1) >= cut.need
         costs = np.where(plausible, self.cost(trials).sum(axis=1), np.inf)
-        for row in np.argsort(costs, kind="stable")[: None if self.whole else 1]:
+        rows = np.argsort(costs, kind="stable")
+        if not self.whole:  # An attempt is then a whole local search, so we make only one.
+            rows = rows[:1]
+        for row in rows:
             if costs[row] < (self.record + self.cutoff()) / 2:
                 self.attempt(trials[row])
 
-        # Moving a share from its best end raises the bound at a known rate, which limits the move.
-        rate, room = price - worth[:, None] * cut.gain, (self.cutoff() - bound)[:, None]
-        reach = room.clip(min=0) / (np.abs(rate) + 1e-100)
-        reach = np.floor(reach) if self.whole else reach
-        settled = (lower == upper).all(axis=1)
-        lower, upper = (
-            np.where(rate < 0, np.maximum(lower, upper - reach), lower),
-            np.where(rate > 0, np.minimum(upper, lower + reach), upper),
-        )
-        bound, z = np.maximum(bound, known), z * worth.clip(0.5, 2)[:, None] ** 0.5
-        stay = (bound < self.cutoff()) & ~settled
-        halves = self._split(Boxes(lower, upper, z, y), shares.clip(lower, upper), cut.gain)
-        return [
-            (bound[row], half[:, row].copy()) for half in halves for row in np.flatnonzero(stay)
-        ]
+    def _narrowed(self, boxes: Boxes, bounds: Floats, net_price: Floats) -> Boxes:
+        """The boxes without the shares that are too dear for the cutoff.
 
-    def _split(self, boxes: Boxes, shares: Floats, gain: Floats) -> tuple[Floats, Floats]:
-        """Cut the interval at which the relaxation is most wrong."""
-        lower, upper = boxes.lower, boxes.upper
+        A share's `net_price` is its price less the worth of its gain. Its best end is the lower if
+        that is positive, and else the upper. Leaving that end raises the bound at this rate.
+        """
+        room = (self.cutoff() - bounds).clip(min=0)
+        reach = room[:, None] / (np.abs(net_price) + NOT_ZERO)
         if self.whole:
-            error, ends = gain * (shares + 1e-3) * (1.5 - shares), (lower, upper)
+            reach = np.floor(reach)
+        lower, upper, _, _ = boxes
+        return boxes._replace(
+            lower=np.where(net_price < 0, np.maximum(lower, upper - reach), lower),
+            upper=np.where(net_price > 0, np.minimum(upper, lower + reach), upper),
+        )
+
+    def _split(self, boxes: Boxes, shares: Floats, gain: Floats) -> tuple[Boxes, Boxes]:
+        """Cut each box in the interval at which the relaxation is most wrong."""
+        lower, upper, _, _ = boxes
+        if self.whole:
+            # A node with a large gain whose share is far from 0, and best near 3/4. The small
+            # addend ranks nodes with no share by their gain.
+            error = gain * (shares + 1e-3) * (1.5 - shares)
+            end_of_first = lower
+            start_of_second = upper
         else:
-            at = 0.8 * shares + 0.1 * (lower + upper)
+            at = shares + _TOWARDS_MIDDLE * ((lower + upper) / 2 - shares)
             error = self.cost(at) - self.cost(lower) - self.chord(lower, upper) * (at - lower)
-            ends = at, at
-        where = np.arange(len(lower)), np.where(lower < upper, error, -np.inf).argmax(axis=1)
-        below, above = np.array(boxes), np.array(boxes)
-        below[1][where], above[0][where] = ends[0][where], ends[1][where]
-        return below, above
+            end_of_first = start_of_second = at
+        worst = np.where(lower < upper, error, -np.inf).argmax(axis=1)
+        is_cut = np.arange(lower.shape[1]) == worst[:, None]
+        first = boxes._replace(upper=np.where(is_cut, end_of_first, upper))
+        second = boxes._replace(lower=np.where(is_cut, start_of_second, lower))
+        return first, second
+
+
+class _Waiting:
+    """The open boxes, lowest bound first. Beyond its capacity it keeps only a bound for some."""
+
+    def __init__(self, capacity: int) -> None:
+        self._capacity = capacity
+        self._heap: list[tuple[float, int, Floats]] = []
+        self._arrivals = itertools.count()  # Among equal bounds, the older box comes first.
+        #: The least bound of the boxes that were dropped for lack of room.
+        self.forgotten = np.inf
+
+    def lowest(self) -> float:
+        """The least bound of a box that waits."""
+        return self._heap[0][0] if self._heap else np.inf
+
+    def add(self, boxes: Boxes, bounds: Floats) -> None:
+        """Let these boxes wait, each in an array of its own so that it can be freed alone."""
+        for bound, box in zip(bounds.tolist(), np.stack(boxes, axis=1), strict=True):
+            heapq.heappush(self._heap, (bound, next(self._arrivals), box.copy()))
+
+    def take(self, most: int) -> tuple[Boxes, Floats]:
+        """Remove some boxes with the lowest bounds. Returns them and their bounds."""
+        # A power of two, so that few sizes of the side-by-side network are ever built.
+        count = 2 ** int(np.log2(min(len(self._heap), most)))
+        bounds, _, boxes = zip(*(heapq.heappop(self._heap) for _ in range(count)), strict=True)
+        return Boxes(*np.stack(boxes, axis=1)), np.array(bounds)
+
+    def forget_excess(self) -> None:
+        """If too many boxes wait, keep the better half of the capacity."""
+        if len(self._heap) > self._capacity:
+            kept = self._capacity // 2
+            self._heap.sort()
+            self.forgotten = min(self.forgotten, self._heap[kept][0])
+            del self._heap[kept:]

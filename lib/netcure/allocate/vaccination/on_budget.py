@@ -15,6 +15,9 @@ from netcure.core.network import NetworkLike
 from netcure.core.numerics.arrays import Floats, Mask
 from netcure.core.values import Bounds, PerNode, number
 
+#: With partial doses, the abscissa is proven to this share of a typical rate.
+_ACCURACY = 1e-6
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class BudgetVaccination(Allocation):
@@ -73,8 +76,10 @@ def vaccinate_on_budget(
     The arguments are those of `vaccinate`. With a price of 1, the budget is a number of full
     doses. It also answers when the budget cannot stop the epidemic.
 
-    With `whole`, a dose cannot be split, and the lower β may be 0. The answer is then usually
-    proven optimal on a few dozen nodes. On more, `lower_bound` tells how much better one could be.
+    With `whole`, a dose cannot be split, and the lower β may be 0. The answer is then proven
+    optimal on up to twenty nodes, and usually on a few dozen. On more, `lower_bound` tells how much
+    better one could be. Of two sets with the same abscissa it takes the cheaper, so it may leave
+    some of the budget unspent.
 
     Examples
     --------
@@ -82,30 +87,53 @@ def vaccinate_on_budget(
     >>> best.beta.round(6), round(best.abscissa, 6)
     (array([0.5, 0.5]), -0.5)
     """
-    vaccine, budget = Vaccine.check(network, beta, delta, 0, cost), number(budget, "budget")
-    if whole:
-        chosen, bound = best_set(vaccine, budget)
-        rates, spent = vaccine.beta(chosen), vaccine.price * chosen
-        growth, total = vaccine.abscissa(rates), min(float(spent.sum()), budget)
-        net, bound = vaccine.network, float(min(bound, growth))
-        return BudgetDoses(
-            net.nodes, rates, spent, total, growth, bound, chosen, sketch=sketch_of(net)
-        )
+    vaccine = Vaccine.check(network, beta, delta, 0, cost)
+    budget = number(budget, "budget")
+    return _whole_doses(vaccine, budget) if whole else _partial_doses(vaccine, budget)
+
+
+def _whole_doses(vaccine: Vaccine, budget: float) -> BudgetDoses:
+    chosen, bound = best_set(vaccine, budget)
+    rates = vaccine.beta(chosen)
+    spent = vaccine.price * chosen
+    growth = vaccine.abscissa(rates)
+    return BudgetDoses(
+        nodes=vaccine.network.nodes,
+        sketch=sketch_of(vaccine.network),
+        vaccinated=chosen,
+        beta=rates,
+        beta_cost=spent,
+        cost=min(float(spent.sum()), budget),  # The sum may pass the budget by rounding.
+        abscissa=growth,
+        lower_bound=float(min(bound, growth)),
+    )
+
+
+def _partial_doses(vaccine: Vaccine, budget: float) -> BudgetVaccination:
     problem = Shares(vaccine)
     reach = problem.reach()
-    if budget >= vaccine.price @ (movable := vaccine.protected < vaccine.natural):
-        rates, spent, limit = vaccine.protected, vaccine.price * movable, reach[1]
+    everyone = vaccine.price * (vaccine.protected < vaccine.natural)
+    if budget >= vaccine.price @ (everyone > 0):
+        rates = vaccine.protected
+        spent = everyone
+        _, limit = reach
     else:
-        gap = 1e-6 * max(np.abs(reach).min(), float(np.median(vaccine.delta)))
+        gap = _ACCURACY * _typical_rate(vaccine, reach)
         g, decay, limit = spend(problem.cycles, problem.costs, budget, reach, gap)
         rates, spent = problem.bought(g, decay)
-    growth, total = vaccine.abscissa(rates), min(float(spent.sum()), budget)
+    growth = vaccine.abscissa(rates)
     return BudgetVaccination(
-        vaccine.network.nodes,
-        rates,
-        spent,
-        total,
-        growth,
-        min(-limit, growth),
+        nodes=vaccine.network.nodes,
         sketch=sketch_of(vaccine.network),
+        beta=rates,
+        beta_cost=spent,
+        cost=min(float(spent.sum()), budget),
+        abscissa=growth,
+        lower_bound=min(-limit, growth),
     )
+
+
+def _typical_rate(vaccine: Vaccine, reach: tuple[float, float]) -> float:
+    """The scale for an error in the abscissa. It is positive even if most nodes never recover."""
+    nearer_end = float(np.abs(reach).min())
+    return max(nearer_end, float(np.median(vaccine.delta))) or vaccine.scale

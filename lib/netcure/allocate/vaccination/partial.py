@@ -18,6 +18,9 @@ from netcure.core.network import NetworkLike
 from netcure.core.numerics.arrays import Floats
 from netcure.core.values import Bounds, PerNode, number, per_node
 
+#: The cost and its bound are sums with rounding errors, so a smaller gap cannot be proven.
+_LEAST_TOLERANCE = 1e-10
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Vaccination(CostedAllocation):
@@ -93,28 +96,40 @@ def vaccinate(
     (array([0.5, 0.5]), 0.666667)
     """
     problem = Shares(Vaccine.check(network, beta, delta, decay, cost), beta_cost)
-    if number(tolerance, "tolerance") < 1e-10:
-        raise InputError(f"tolerance {tolerance} is below 1e-10, which rounding does not allow")
+    if number(tolerance, "tolerance") < _LEAST_TOLERANCE:
+        raise InputError(
+            f"tolerance {tolerance} is below {_LEAST_TOLERANCE:g}, which rounding does not allow"
+        )
     vaccine = problem.vaccine
     solution = problem.solve(vaccine.decay, tolerance)
     rates, spent = problem.bought(solution.g, vaccine.decay)
+    total = float(spent.sum())
+    # If any vaccine is needed, the cheapest plan just reaches the decay rate. 0.0 − 0 is not −0.
     needed = solution.circulation.through.any()
-    growth, total = 0.0 - vaccine.decay if needed else vaccine.abscissa(rates), float(spent.sum())
-    bound = min(solution.lower_bound, total)
-    net = vaccine.network
-    return Vaccination(net.nodes, total, bound, growth, rates, spent, sketch=sketch_of(net))
+    growth = 0.0 - vaccine.decay if needed else vaccine.abscissa(rates)
+    return Vaccination(
+        nodes=vaccine.network.nodes,
+        sketch=sketch_of(vaccine.network),
+        beta=rates,
+        beta_cost=spent,
+        cost=total,
+        lower_bound=min(solution.lower_bound, total),
+        abscissa=growth,
+    )
 
 
 class Shares:
     """Partial vaccination as the engine's problem. A share of a dose is linear in 1/β, as g is."""
 
     def __init__(self, vaccine: Vaccine, curve: Curve | None = None) -> None:
-        self.vaccine, self.cycles, nodes = vaccine, vaccine.cycles, vaccine.network.nodes
+        self.vaccine = vaccine
+        self.cycles = vaccine.cycles
+        nodes = vaccine.network.nodes
         per_node(vaccine.protected, nodes, "the lower bound on beta", positive=True)
-        shape = "convex in 1/β (Assumption 1)"
-        self._curve = (
-            None if curve is None else checked(curve, self._rate, nodes, "beta_cost", shape)
-        )
+        self._curve = None
+        if curve is not None:
+            shape = "convex in 1/β (Assumption 1)"
+            self._curve = checked(curve, self._rate, nodes, "beta_cost", shape)
 
     def costs(self, decay: float) -> Costs:
         """What each node's resistance costs at this decay rate."""
@@ -125,9 +140,10 @@ class Shares:
 
     def solve(self, decay: float, tolerance: float, start: Point | None = None) -> Solution:
         """The cheapest resistances, or an `InfeasibleError`."""
-        if solution := solve(self.cycles, self.costs(decay), tolerance, start):
-            return solution
-        raise replace(self.vaccine, decay=decay).out_of_reach()
+        solution = solve(self.cycles, self.costs(decay), tolerance, start)
+        if solution is None:
+            raise replace(self.vaccine, decay=decay).out_of_reach()
+        return solution
 
     def reach(self) -> tuple[float, float]:
         """The decay rates with nobody vaccinated, and with everybody."""
@@ -140,17 +156,22 @@ class Shares:
         return self._rate(share), self._spending(share)
 
     def _resistances(self, decay: float) -> tuple[Floats, Floats]:
+        """Each node's resistance with no dose, and with a full one."""
         margin = self.vaccine.delta - decay
         return margin / self.vaccine.natural, margin / self.vaccine.protected
 
     def _rate(self, share: Floats) -> Floats:
-        protected, natural = self.vaccine.protected, self.vaccine.natural
+        """The infection rates that these shares of a full dose leave."""
+        protected = self.vaccine.protected
+        natural = self.vaccine.natural
         between = (natural / (1 + share * (natural / protected - 1))).clip(protected, natural)
         return np.where(share < 1, between, protected)
 
     def _spending(self, share: Floats) -> Floats:
+        """What these shares of a full dose cost."""
         return self.vaccine.price * (share if self._curve is None else self._curve(share))
 
 
 def _share(g: Floats, low: Floats, high: Floats) -> Floats:
+    """The share of a full dose that gives the resistance g."""
     return ((g - low) / np.where(high > low, high - low, 1)).clip(0, 1)

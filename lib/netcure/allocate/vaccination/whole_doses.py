@@ -9,13 +9,18 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from netcure.allocate.result import CostedAllocation, sketch_of
+from netcure.allocate.vaccination import all_sets
 from netcure.allocate.vaccination.dose_search import DoseSearch
 from netcure.allocate.vaccination.partial import Shares
+from netcure.allocate.vaccination.shift_bound import shift_bound
 from netcure.allocate.vaccination.vaccine import Vaccine
 from netcure.core.errors import ConvergenceError, InfeasibleError
 from netcure.core.network import NetworkLike
 from netcure.core.numerics.arrays import Floats, Mask
 from netcure.core.values import Bounds, PerNode, count, number
+
+#: A gap this small counts as a proof: it is what rounding leaves when prices have no common unit.
+_PROVEN = 1e-6
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -40,14 +45,16 @@ class Doses(CostedAllocation):
     @property
     def optimal(self) -> bool:
         """Whether the bound proves that no cheaper set exists."""
-        return self.gap <= 1e-6
+        return self.gap <= _PROVEN
 
     def summary(self) -> str:
         """The answer in a few sentences."""
-        proof = f"not proven optimal: the least cost is at least {self.lower_bound:.7g}"
+        proof = "proven optimal"
+        if not self.optimal:
+            proof = f"not proven optimal: the least cost is at least {self.lower_bound:.7g}"
         return (
             f"Vaccinating {self.vaccinated.sum():,} of {len(self.nodes):,} nodes costs "
-            f"{self.cost:.7g}, {'proven optimal' if self.optimal else proof}.\n{self._outcome()}"
+            f"{self.cost:.7g}, {proof}.\n{self._outcome()}"
         )
 
 
@@ -65,8 +72,9 @@ def vaccinate_all_or_nothing(
     """A cheap set of nodes whose vaccination makes the epidemic die out at rate `decay`.
 
     This is Problem 2 of Preciado et al., with the arguments of `vaccinate`. Here the lower β may
-    be 0. The bound comes from the logarithmic relaxation, rounded up if all prices are multiples
-    of one unit. The answer comes from rounding that relaxation, and then from exchanges.
+    be 0. With up to twenty nodes on cycles, every set is tried. Otherwise the answer comes from
+    rounding a relaxation, and then from exchanges. The bound is the better of that relaxation's
+    and the shift bound, rounded up if all prices are multiples of one unit.
 
     Parameters
     ----------
@@ -88,28 +96,47 @@ def vaccinate_all_or_nothing(
     deadline = time.monotonic() + number(time_limit, "time_limit")
     rounds = None if rounds is None else count(rounds, "rounds")
     vaccine = Vaccine.check(network, beta, delta, decay, cost)
-    chosen, bound = np.zeros(len(vaccine.price), dtype=bool), 0.0
-    if (growth := vaccine.abscissa(vaccine.natural)) > vaccine.goal:
-        vaccine.require_reachable()
-        search = DoseSearch(vaccine, deadline if exact else np.inf)
-        boxes, bound = search.root()
-        bound = search.rounded_up(max(bound, _fractional(vaccine), vaccine.price.min()))
-        search.first_answer(bound)
-        if exact:
-            bound = max(bound, search.rounded_up(search.run(boxes, bound, deadline, rounds)))
-        chosen = search.best > 0
-        if (growth := vaccine.abscissa(vaccine.beta(chosen))) > vaccine.goal + 10 * vaccine.noise:
-            raise ConvergenceError(f"the chosen set leaves a growth rate of {growth:.9g}")
-    total, rates = float(vaccine.price @ chosen), vaccine.beta(chosen)
-    net, bound = vaccine.network, float(min(bound, total))
-    return Doses(net.nodes, total, bound, growth, chosen, rates, sketch=sketch_of(net))
+    if vaccine.abscissa(vaccine.natural) <= vaccine.goal:
+        return _result(vaccine, np.zeros(len(vaccine.price), dtype=bool), bound=0)
+    vaccine.require_reachable()
+    if all_sets.are_few(vaccine):
+        chosen = all_sets.cheapest_set(vaccine)
+        return _result(vaccine, chosen, bound=float(vaccine.price @ chosen))
+
+    search = DoseSearch(vaccine, deadline if exact else np.inf)
+    boxes, relaxed = search.root()
+    shifted = shift_bound(vaccine.cycles, vaccine.resistance, vaccine.left, vaccine.price).bound
+    one_dose = vaccine.price.min()
+    bound = search.rounded_up(max(relaxed, shifted, _partial_bound(vaccine), one_dose))
+    search.first_answer(bound)
+    if exact:
+        bound = max(bound, search.rounded_up(search.run(boxes, bound, deadline, rounds)))
+    return _result(vaccine, search.best > 0, bound)
 
 
-def _fractional(vaccine: Vaccine) -> float:
-    """The bound of Theorem 4.1. It is the better one only where the sweeps converge too slowly."""
+def _result(vaccine: Vaccine, chosen: Mask, bound: float) -> Doses:
+    """The answer, once the slower, two-sided eigensolver confirms that the set is enough."""
+    rates = vaccine.beta(chosen)
+    growth = vaccine.abscissa(rates)
+    if growth > vaccine.goal + 10 * vaccine.noise:  # The two solvers may differ by that much.
+        raise ConvergenceError(f"the chosen set leaves a growth rate of {growth:.9g}")
+    cost = float(vaccine.price @ chosen)
+    return Doses(
+        nodes=vaccine.network.nodes,
+        sketch=sketch_of(vaccine.network),
+        vaccinated=chosen,
+        beta=rates,
+        cost=cost,
+        lower_bound=float(min(bound, cost)),
+        abscissa=growth,
+    )
+
+
+def _partial_bound(vaccine: Vaccine) -> float:
+    """The cost of partial doses (Theorem 4.1). It is the best bound only where sweeps crawl."""
     # On a long directed cycle, even a tiny β is far from β = 0.
     if vaccine.cycles.symmetric or vaccine.protected.all():
         with suppress(ConvergenceError, InfeasibleError):
             shares = Shares(replace(vaccine, protected=vaccine.least_beta))
-            return shares.solve(vaccine.decay, 1e-8).lower_bound
+            return shares.solve(vaccine.decay, tolerance=1e-8).lower_bound
     return 0.0
