@@ -52,6 +52,7 @@ def test_the_examples_in_the_help_parse(capsys):
         "frontier",
         "contain",
         "simulate",
+        "check",
         "reproduce",
     ):
         with pytest.raises(SystemExit):

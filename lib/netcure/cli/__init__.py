@@ -2,7 +2,10 @@
 
 import os
 import sys
-from collections.abc import Sequence
+import warnings
+from argparse import Namespace
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
 from netcure.cli.arguments import parse
 from netcure.core.errors import NetcureError
@@ -14,17 +17,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if hasattr(sys.stdout, "reconfigure"):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
-        if given.command == "reproduce":
-            from netcure.workflow.reproduce import reproduce
-
-            return reproduce(given.folder, given.targets, given.cores, given.config)
-        if getattr(given, "mpi", False):
-            from netcure.cli.parallel import run_on_ranks
-
-            return run_on_ranks(given)
-        from netcure.cli.commands import run
-
-        run(given)
+        with _plain_warnings():
+            return _dispatch(given)
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 141
@@ -34,4 +28,34 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         print("netcure: interrupted", file=sys.stderr)
         return 130
+
+
+def _dispatch(given: Namespace) -> int:
+    if given.command == "reproduce":
+        from netcure.workflow.reproduce import reproduce
+
+        return reproduce(given.folder, given.targets, given.cores, given.config)
+    if getattr(given, "mpi", False):
+        from netcure.cli.parallel import run_on_ranks
+
+        return run_on_ranks(given)
+    from netcure.cli.commands import run
+
+    run(given)
     return 0
+
+
+@contextmanager
+def _plain_warnings() -> Iterator[None]:
+    """Print each warning once, as a line without Python's file name and source."""
+    shown: set[str] = set()
+
+    def show(message: Warning | str, *_: object, **__: object) -> None:
+        if str(message) not in shown:
+            shown.add(str(message))
+            print(f"netcure: warning: {message}", file=sys.stderr)
+
+    with warnings.catch_warnings():
+        warnings.simplefilter("always", UserWarning)
+        warnings.showwarning = show
+        yield

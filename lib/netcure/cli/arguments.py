@@ -15,21 +15,33 @@ _EXAMPLES = {
         "links.csv --r0 2 --delta 1 3",
         "links.csv --budget 50 --cost people.csv:cost",
         "links.csv --groups people.csv",
+        "links.csv --r0 3 --delta 1 6 --budget 20 --imports 0.001",
     ],
     "vaccinate": [
         "links.csv --beta 0.02 0.2 --delta 1",
         "links.csv --beta 0 0.2 --delta 1 --all-or-nothing --exact",
         "links.csv --r0 2 --efficacy 0.9 --budget 50 --all-or-nothing",
     ],
-    "coverage": ["contacts.csv --population people.csv --r0 2 --efficacy 0.8"],
+    "coverage": [
+        "contacts.csv --population people.csv --r0 2 --efficacy 0.8",
+        "totals.csv --contacts total --population people.csv --r0 2 --coverage 0.2 0.7",
+        "contacts.csv --population people.csv --r0 2 --budget 5000",
+    ],
     "frontier": ["links.csv --r0 2 --delta 1 3 --plot costs.png", "links.csv --r0 2 --vaccinate"],
     "contain": ["links.csv --beta 0.02 0.2 --delta 0.5 1 --budget 10"],
     "simulate": ["links.csv --beta 0.2 --delta 1 --t-max 30 --runs 100 --seed 7"],
+    "check": [
+        "links.csv --plan rates.csv --r0 2",
+        "next_week.csv --plan rates.csv --beta 0.3 --delta 1 --imports 0.001",
+        "contacts.csv --plan coverage.csv --r0 2 --efficacy 0.6",
+    ],
     "component": ["links.csv --out core.tsv"],
     "reproduce": ["paper ottaviano/tab4", "paper beyond/your_network --config network=links.csv"],
 }
 _ILLUSTRATION = "(default 0.4 and 2 times the threshold)"
 _VALUES = "A VALUE is a number, or a table with a row per node: FILE or FILE:COLUMN."
+
+_PLAN = f"--r0, --beta and --delta describe the world before the plan.\n{_VALUES}"
 
 
 class _Parser(argparse.ArgumentParser):
@@ -61,6 +73,7 @@ def parse(arguments: Sequence[str] | None) -> argparse.Namespace:
     _frontier(command("frontier", "the least cost of each decay rate"))
     _contain(command("contain", "the best infection and recovery rates for a budget"))
     _simulate(command("simulate", "the exact stochastic epidemic"))
+    _check(command("check", "the epidemic before and after a plan", _PLAN))
     for analysis in commands.choices.values():
         options.results(analysis)
         options.reading(analysis)
@@ -81,6 +94,7 @@ def _cure(parser: argparse.ArgumentParser) -> None:
     options.infection(parser)
     options.limits(parser, "NATURAL [MOST]: only raise rates, and pay for the rise")
     parser.add_argument("--groups", metavar="FILE", help="nodes of a group share one rate")
+    options.exact_process(parser, "with --budget, seek the least illness in the exact process")
     parser.add_argument("--mpi", action="store_true", help="share the work under mpiexec")
 
 
@@ -94,13 +108,18 @@ def _vaccinate(parser: argparse.ArgumentParser) -> None:
 
 
 def _coverage(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--population", metavar="VALUE", required=True, help="people in a group")
+    options.groups_of_people(parser, required=True)
     options.infection(parser, "scales the rates into a group")
     options.efficacy(parser)
     options.recovery(parser)
+    limits = "ALREADY [MOST]: the shares that have had a dose, and that can be reached"
+    parser.add_argument("--coverage", nargs="+", metavar="VALUE", help=limits)
+    either = parser.add_mutually_exclusive_group()
     goal = "the reproduction number to reach (default 1)"
-    parser.add_argument("--target-r", type=options.positive, default=1, metavar="R", help=goal)
-    gap = "stop when no plan can save more than this share (default 0.01)"
+    either.add_argument("--target-r", type=options.positive, default=1, metavar="R", help=goal)
+    stock = "seek the least reproduction number for this many further doses instead"
+    either.add_argument("--budget", type=amount, metavar="DOSES", help=stock)
+    gap = "stop when no plan can be better by more than this share (default 0.01)"
     parser.add_argument(
         "--tolerance", type=options.positive, default=0.01, metavar="SHARE", help=gap
     )
@@ -133,6 +152,16 @@ def _simulate(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--initial", nargs="+", metavar="NODE", help="the infected (default all)")
     parser.add_argument("--runs", type=int, default=20, help="how many (default 20)")
     parser.add_argument("--seed", type=int, default=0, help="the same seed gives the same runs")
+
+
+def _check(parser: argparse.ArgumentParser) -> None:
+    plan = "an --out file, or a table with a column delta, rise, beta, vaccinated or coverage"
+    parser.add_argument("--plan", type=Path, required=True, metavar="FILE", help=plan)
+    options.infection(parser, "scales the rates into a node", required=True)
+    options.recovery(parser)
+    options.efficacy(parser)
+    options.exact_process(parser, "default: a thousandth of the mean recovery rate")
+    options.groups_of_people(parser, required=False)
 
 
 def _reproduce(parser: argparse.ArgumentParser) -> None:

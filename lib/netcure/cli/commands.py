@@ -5,6 +5,7 @@ from argparse import Namespace
 import netcure
 from netcure.allocate.result import sketch_of
 from netcure.cli import (
+    check,
     containment,
     coverage,
     curing,
@@ -26,6 +27,7 @@ _ANSWERS = {
     "frontier": frontier.answer,
     "contain": containment.answer,
     "simulate": simulation.answer,
+    "check": check.answer,
 }
 
 

@@ -9,7 +9,19 @@ from typing import Any
 from netcure.core.errors import InputError
 
 PLOTS = (".png", ".pdf", ".svg")
-_PER_NODE = ("cost", "groups", "beta", "delta", "efficacy", "population")
+#: The options that may name a table.
+_PER_NODE = (
+    "beta",
+    "cost",
+    "coverage",
+    "delta",
+    "efficacy",
+    "groups",
+    "imports",
+    "population",
+    "severity",
+    "susceptibility",
+)
 
 
 def reading_options(given: Namespace) -> dict[str, Any]:
@@ -27,16 +39,19 @@ def texts(given: Namespace, name: str) -> list[str]:
 
 def value(text: str, kind: str, read: Callable[..., Any], given: Namespace) -> Any:
     """A number, or what `read` finds in FILE or FILE:COLUMN."""
-    if kind != "group":
-        try:
-            return float(text)
-        except ValueError:
-            pass
+    if kind != "group" and _is_number(text):
+        return float(text)
     path, column = _table(text)
     if not path.exists():
         kinds = "a file" if kind == "group" else "a number or a file"
         raise InputError(f"the {kind} must be {kinds}, and there is no file {path}")
     return read(path, column=column, kind=kind, decimal=given.decimal, encoding=given.encoding)
+
+
+def table_of(given: Namespace, name: str) -> Path | None:
+    """The file that an option's first VALUE names, if it is no number."""
+    typed = texts(given, name)
+    return _table(typed[0])[0] if typed and not _is_number(typed[0]) else None
 
 
 def beta_for(r0: float, unscaled: float) -> float:
@@ -51,9 +66,9 @@ def beta_for(r0: float, unscaled: float) -> float:
 def describe_scaling(given: Namespace, beta: float) -> str:
     """What --r0 did, and against which recovery rates."""
     delta = [*texts(given, "delta"), "1"][0]
-    try:
+    if _is_number(delta):
         recovery = f"every node recovers at rate {float(delta):g}"
-    except ValueError:
+    else:
         recovery = f"the nodes recover at the rates in {delta}"
     return f"Scaled every weight by β = {beta:.6g}, so that R0 is {given.r0:g} if {recovery}."
 
@@ -64,15 +79,26 @@ def check_outputs(given: Namespace) -> None:
     if plot and plot.suffix.lower() not in PLOTS:
         raise InputError(f"--plot must end in {', '.join(PLOTS)}, not {plot.name!r}")
     tables = [_table(text)[0] for name in _PER_NODE for text in texts(given, name)]
+    if given.command == "check":
+        tables.append(given.plan)
     taken = [path.resolve() for path in (given.file, *tables)]
     for path in filter(None, (given.out, plot)):
         if path.resolve() in taken:
             raise InputError(f"{path} is already an input or an output; choose another name")
         if path.exists() and not path.is_file():
             raise InputError(f"{path} cannot be written: it is not a regular file")
-        if not (folder := next(p for p in path.resolve().parents if p.exists())).is_dir():
+        folder = next(parent for parent in path.resolve().parents if parent.exists())
+        if not folder.is_dir():
             raise InputError(f"{path} cannot be written: {folder} is not a folder")
         taken.append(path.resolve())
+
+
+def _is_number(text: str) -> bool:
+    try:
+        float(text)
+    except ValueError:
+        return False
+    return True
 
 
 def _table(text: str) -> tuple[Path, str | None]:

@@ -7,9 +7,15 @@ from pathlib import Path
 _SCALE = "scales the rates into a node (default 1)"
 
 
-def infection(parser: argparse.ArgumentParser, beta: str = _SCALE, *, pair: bool = False) -> None:
+def infection(
+    parser: argparse.ArgumentParser,
+    beta: str = _SCALE,
+    *,
+    pair: bool = False,
+    required: bool = False,
+) -> None:
     """--beta, or --r0 in its place. A `pair` of β belongs to a vaccine, as --efficacy does."""
-    either = parser.add_mutually_exclusive_group()
+    either = parser.add_mutually_exclusive_group(required=required)
     either.add_argument("--beta", nargs="+" if pair else None, metavar="VALUE", help=beta)
     either.add_argument("--r0", type=positive, help="choose β to give this reproduction number")
     if pair:
@@ -38,6 +44,28 @@ def goal(parser: argparse.ArgumentParser, unit: str) -> None:
     either.add_argument("--decay", type=amount, default=0.0, help="rate of die-out (default 0)")
     either.add_argument("--budget", type=amount, help="spend this much instead")
     parser.add_argument("--cost", metavar="VALUE", default="1", help=f"price of {unit}")
+
+
+def exact_process(parser: argparse.ArgumentParser, imports: str) -> None:
+    """What the long-run illness needs. `imports` ends the help of that option."""
+    group = parser.add_argument_group("the exact process")
+    purpose = f"an unprotected node's rate of infection from outside; {imports}"
+    group.add_argument("--imports", metavar="VALUE", help=purpose)
+    group.add_argument("--severity", metavar="VALUE", help="how much a node's illness counts")
+    group.add_argument("--seed", type=int, help="the same seed gives the same answer (default 0)")
+
+
+def groups_of_people(parser: argparse.ArgumentParser, *, required: bool) -> None:
+    """What turns a contact matrix into rates of infection."""
+    group = parser.add_argument_group("groups of people")
+    group.add_argument("--population", metavar="VALUE", required=required, help="people in a group")
+    group.add_argument(
+        "--contacts",
+        choices=["per-person", "total", "per-capita"],
+        help="what an entry of the matrix counts (default per-person)",
+    )
+    purpose = "how easily a group is infected (default 1)"
+    group.add_argument("--susceptibility", metavar="VALUE", help=purpose)
 
 
 def results(parser: argparse.ArgumentParser) -> None:
@@ -71,14 +99,16 @@ def reading(parser: argparse.ArgumentParser) -> None:
 
 def amount(text: str) -> float:
     """A finite number of at least 0."""
-    if not 0 <= (value := _number(text)) < math.inf:
+    value = _number(text)
+    if not 0 <= value < math.inf:
         raise argparse.ArgumentTypeError(f"{text!r} is not a number of at least 0")
     return value
 
 
 def positive(text: str) -> float:
     """A finite number above 0."""
-    if not 0 < (value := _number(text)) < math.inf:
+    value = _number(text)
+    if not 0 < value < math.inf:
         raise argparse.ArgumentTypeError(f"{text!r} is not a number above 0")
     return value
 

@@ -14,7 +14,7 @@ import pandas as pd
 
 from netcure.cli import curing, inputs
 from netcure.cli.report import Facts, Report, table_bytes
-from netcure.core.errors import ConvergenceError, InputError
+from netcure.core.errors import ConvergenceError, InputError, warn
 from netcure.core.numerics.arrays import Floats
 from netcure.core.values import per_node
 from netcure.distributed import budgets
@@ -52,6 +52,8 @@ def _cure(team: Team, given: Namespace) -> None:
         inputs.check_outputs(given)
         if given.groups:
             raise InputError("--groups does not work with --mpi")
+        if given.imports or given.severity or given.seed is not None:
+            raise InputError("--imports, --severity and --seed do not work with --mpi")
         if given.delta:
             raise InputError("--delta does not work with --mpi: Algorithm 1 has no limits on rates")
         if given.largest_component:
@@ -147,7 +149,12 @@ def _report(sample: pd.DataFrame, facts: Facts) -> Report:
 
 def _values(part: Controller, given: Namespace, name: str) -> Floats:
     def read(path: Path, column: str | None, kind: str, **options: Any) -> Any:
-        return join(path, part.nodes, part.which_exist, column, kind, Options(**options))
+        reading = Options(**options)
+        values = join(path, part.nodes, part.which_exist, column, kind, reading)
+        if part.team.rank == 0:
+            for message in reading.warnings:
+                warn(message)
+        return values
 
     with part.team.together():
         values = inputs.value(getattr(given, name), name, read, given)

@@ -8,6 +8,7 @@ from contextlib import ExitStack
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -19,9 +20,11 @@ from netcure.core.numerics.arrays import Floats
 from netcure.core.saving import replacing
 from netcure.files.export import csv_text
 
-TOP = 5
+#: How many nodes are listed, and how many are drawn as bars.
+_LISTED = 5
+_DRAWN = 15
 #: The keys of --json, and their values.
-Facts = dict[str, float]
+Facts = dict[str, Any]
 
 
 @dataclass
@@ -74,14 +77,15 @@ class Report:
     def _rows(self) -> list[str]:
         if not self.ranked:
             return [self.table.reset_index().to_string(index=False, float_format="{:.6g}".format)]
-        top = self.top(TOP)
+        top = self.top(_LISTED)
         names = [name if name.isprintable() else ascii(name) for name in top.index]
         width = max(map(len, names))
         rows = [f"  {name:<{width}}  {value:.4g}" for name, value in zip(names, top, strict=True)]
         return [f"Top nodes by {self.meaning}:", *rows] if top.any() else []
 
     def _json(self, reading: str) -> str:
-        key, rows = ("top", self.top(TOP)) if self.ranked else ("points", self.table)
+        key = "top" if self.ranked else "points"
+        rows = self.top(_LISTED) if self.ranked else self.table
         records = [_plain(row) for row in rows.reset_index().to_dict("records")]
         return json.dumps(_plain(self.facts) | {key: records, "reading": reading}, allow_nan=False)
 
@@ -90,11 +94,18 @@ class Report:
         from netcure.plots.images import image, summary_image
 
         if self.result is None:
-            parts = self.table[self.ranked], self.top(15), degrees, self.meaning, self.course
-            return summary_image(*parts, kind, self.sketch)
+            return summary_image(
+                values=self.table[self.ranked],
+                top=self.top(_DRAWN),
+                degrees=degrees,
+                meaning=self.meaning,
+                runs=self.course,
+                kind=kind,
+                sketch=self.sketch,
+            )
         if not self.ranked:
             return image({"what money buys": self.result.plot}, kind)
-        top = partial(ranking, top=self.top(15), meaning=self.meaning)
+        top = partial(ranking, top=self.top(_DRAWN), meaning=self.meaning)
         return image({"the answer": self.result.plot, "the top nodes": top}, kind)
 
 
@@ -118,5 +129,14 @@ def table_bytes(table: pd.DataFrame, *, header: bool = True) -> bytes:
 
 def _plain(facts: Mapping[str, object]) -> dict[str, object]:
     """Python's own types, with None for infinity and NaN, which JSON does not have."""
-    plain = {key: x.item() if isinstance(x, np.generic) else x for key, x in facts.items()}
-    return {k: None if isinstance(x, float) and not np.isfinite(x) else x for k, x in plain.items()}
+    return {key: _plain_value(value) for key, value in facts.items()}
+
+
+def _plain_value(value: object) -> object:
+    if isinstance(value, Mapping):
+        return _plain(value)
+    if isinstance(value, np.generic):
+        value = value.item()
+    if isinstance(value, float) and not np.isfinite(value):
+        return None
+    return value

@@ -70,7 +70,8 @@ def read(path: Path) -> dict[str, Entry]:
         words = {key: " ".join(text.split()) for key, text in fields.items() if type(text) is str}
         try:
             printed = _printed(fields.get("printed", ()), path.parent)
-            entry = Entry(**fields | words | {"printed": printed})
+            arguments: dict[str, Any] = fields | words | {"printed": printed}
+            entry = Entry(**arguments)
         except (TypeError, InputError) as error:
             raise InputError(f"{path}: {fields.get('id')}: {error}") from None
         if entries.setdefault(entry.id, entry) is not entry:
