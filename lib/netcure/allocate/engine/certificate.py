@@ -24,6 +24,9 @@ _FIRST_PUSH = 1 / 50
 _DEEPEST_CUT = 1e-3
 #: A ratio Bx / x within this share of a limit is at that limit: a long row rounds by so much.
 _AT_LIMIT = 1e-13
+#: A node whose step is `high` is raised to it from at most this many tolerances below. From further
+#: down, the step may be wrong, and the rise would cost more than the tolerance.
+_NEARLY_FULL = 10
 #: The bound is a sum of terms as large as the flows, and rounds by this share of their total.
 _ROUNDING = 4e-15
 #: Rounding that comes from huge flows excuses a relative gap of at most this.
@@ -138,7 +141,8 @@ class Certifier:
             return g
         # The push leaves such a node a hair below its limit, which would read as a partial dose.
         full = costs.step(ratios.pressure(point.z)) >= costs.high
-        return np.where(full & self.cycles.linked, costs.high, g)
+        close = g >= costs.high * (1 - _NEARLY_FULL * self.tolerance)
+        return np.where(full & close & self.cycles.linked, costs.high, g)
 
     def _rounding(self, cost: float, circulation: Circulation, ratios: Ratios) -> float:
         """The gap that rounding alone may leave, whatever the tolerance.

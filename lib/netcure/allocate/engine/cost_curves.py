@@ -21,9 +21,14 @@ Curve: TypeAlias = Callable[[Floats], Floats]
 _GRID = 33
 #: A curve may miss being convex by this share of its largest value, which is rounding.
 _ROUNDING = 1e-11
-#: Half the length of the secant that stands for a tangent. Its sag, about 1e-10 of the cost, is
-#: lost to the bound, and a shorter one would lose more to rounding.
+#: Half the length of the secant that stands for a tangent. For a curve that bends gently, its sag
+#: is below `_USUAL_SAG` of the cost. A shorter secant would give a noisy curvature.
 _STEP = 1e-5
+_USUAL_SAG = 1e-10
+#: The sag is lost to the bound. So where a curve bends sharply, the secant is shortened until its
+#: sag is this share, still well above rounding. It gets no shorter than the rates can resolve.
+_SHORT_SAG = 1e-12
+_LEAST_STEP = 1e-8
 
 
 class Tangent(NamedTuple):
@@ -92,14 +97,25 @@ def tangent(cost: Curve, effort: Floats) -> Tangent:
     """A line that lies below a convex cost everywhere, and nearly touches it at `effort`.
 
     The line has the slope of a short secant. It passes below the middle of the curve by as much as
-    the secant passes above it, which is the *sag*.
+    the secant passes above it, which is the *sag*: curvature · step² / 2.
     """
-    centre = effort.clip(_STEP, 1 - _STEP)
-    left = cost(centre - _STEP)
+    line = _from_secant(cost, effort, _STEP)
+    sag = line.curvature * (_STEP**2 / 2)
+    size = np.abs(line.height) + line.slope
+    sharp = sag > _USUAL_SAG * size
+    if not sharp.any():
+        return line
+    step = np.full(len(effort), _STEP)
+    step[sharp] *= np.sqrt(_SHORT_SAG * size[sharp] / sag[sharp])
+    return _from_secant(cost, effort, np.maximum(step, _LEAST_STEP))
+
+
+def _from_secant(cost: Curve, effort: Floats, step: Floats | float) -> Tangent:
+    centre = effort.clip(step, 1 - step)
+    left = cost(centre - step)
     middle = cost(centre)
-    right = cost(centre + _STEP)
-    slope = (right - left) / (2 * _STEP)
+    right = cost(centre + step)
+    slope = (right - left) / (2 * step)
     sag = np.maximum((left + right) / 2 - middle, 0)
-    return Tangent(
-        height=middle - sag + slope * (effort - centre), slope=slope, curvature=2 * sag / _STEP**2
-    )
+    height = middle - sag + slope * (effort - centre)
+    return Tangent(height=height, slope=slope, curvature=2 * sag / step**2)

@@ -121,7 +121,7 @@ class OnlyZ(Form):
         z = point.z
         move = next_z(self._costs, z * ratios.right, self._certify.push) - z
         distance = np.abs(move) - _ROUNDING * z
-        residual = float((distance / self._costs.scale).max())
+        residual = float((distance / self._costs.scale).max(initial=0))
         return Step(state=z, change=self._costs.damping * move, residual=residual)
 
     def mixer(self, point: Point, ratios: Ratios) -> Anderson:
@@ -151,7 +151,7 @@ class BothHalves(Form):
         pressure = z * ratios.left * tilt
         new_z = next_z(self._costs, pressure, self._certify.push)
         distance = np.abs(new_z - z) + z * (np.abs(tilt - 1) - _ROUNDING)
-        residual = float((distance / self._costs.scale).max())
+        residual = float((distance / self._costs.scale).max(initial=0))
 
         exp_y = np.exp(point.y - self._centre)
         state = _x_and_u(z, exp_y)
