@@ -24,7 +24,8 @@ def erdos_renyi(size: int, p: float, random: np.random.Generator) -> Network:
     linked = np.zeros((size, size), dtype=bool)
     linked[~np.tri(size, dtype=bool)] = random.random(size * (size - 1) // 2) < p
     linked |= linked.T
-    columns, ends = np.flatnonzero(linked) % size, np.r_[0, np.cumsum(linked.sum(axis=1))]
+    columns = np.flatnonzero(linked) % size
+    ends = np.r_[0, np.cumsum(linked.sum(axis=1))]
     return Network(sp.csr_array((np.ones(len(columns)), columns, ends), (size, size)))
 
 
@@ -52,7 +53,9 @@ def complete_bipartite(k0: int, k1: int, rate: float = 1) -> Communities:
 
 def four_communities() -> Communities:
     """An equitable example: one central node, a pair, a ring of four and a ring of six."""
-    pair, square, hexagon = [1, 2], [3, 4, 5, 6], [7, 8, 9, 10, 11, 12]
+    pair = [1, 2]
+    square = [3, 4, 5, 6]
+    hexagon = [7, 8, 9, 10, 11, 12]
     edges = [(0, 1), (0, 2), (1, 2), *((0, node) for node in square)]
     edges += [(ring[i - 1], node) for ring in (square, hexagon) for i, node in enumerate(ring)]
     edges += [(pair[i // 3], node) for i, node in enumerate(hexagon)]

@@ -26,6 +26,8 @@ _GROUP_GAP = 9
 _MARGIN = 10
 #: The space on either side of a rule.
 _PAD = 3
+#: The share of a line that prose may fill. Letters are drawn a little wider than they measure.
+_FILL = 0.985
 _INK = "0.15"
 #: Marked cells are tinted, and not bold, since bold digits are wider and would not line up.
 _TINT = "#fde3c0"
@@ -116,7 +118,7 @@ class _Page:
             self.text(end + _PAD, cell.letters, _LETTER_SIZE, drop=-_PAD)
 
     def paragraph(self, words: str, size: float, line: float, indent: float = 0) -> None:
-        for text in _wrapped(words, size, self.width - indent):
+        for text in _wrapped(words, size, _FILL * self.width - indent):
             self.text(indent, text, size)
             self.y += line
 

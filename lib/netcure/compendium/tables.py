@@ -37,14 +37,14 @@ def to_csv(numbers: pd.DataFrame) -> str:
     return csv_text(flat, digits=9)
 
 
-def draw(table: Table | pd.DataFrame) -> Figure:
+def draw(numbers: Table | pd.DataFrame) -> Figure:
     """The table as a figure."""
-    return table_picture.draw(_as_table(table))
+    return table_picture.draw(_as_table(numbers))
 
 
-def to_tex(table: Table | pd.DataFrame) -> str:
+def to_tex(numbers: Table | pd.DataFrame) -> str:
     r"""A table to ``\input``, which needs only booktabs. The caption stands in a comment."""
-    table = _as_table(table)
+    table = _as_table(numbers)
     lines = _tabular(table)
     notes = [_tex(table.note)] if table.note else []
     notes += [f"$^{{{letter}}}$ {_tex(note)}" for letter, note in table.footnotes.items()]

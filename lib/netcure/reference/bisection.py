@@ -25,6 +25,11 @@ from netcure.core.values import PerNode, per_node
 from netcure.models.partitions import Groups, partition, quotient
 from netcure.reference.symmetric import symmetrised
 
+#: Searches end at this share of their first bracket, or one whose answer is 0 would never end.
+_RESOLUTION = 1e-30
+#: Remark 5.2's second point lies the bracket's width over this number to the right of the first.
+_PROBE_PARTS = 20
+
 
 class Point(NamedTuple):
     """A pair of rates, and its cost."""
@@ -59,14 +64,19 @@ class TwoLevel:
     ) -> "TwoLevel":
         """The problem on a network with an equitable partition; `central` marks nodes."""
         net = as_network(network)
-        parts, prices = partition(net, cells)[1], per_node(cost, net.nodes, "cost", positive=True)
+        parts = partition(net, cells)[1]
+        prices = per_node(cost, net.nodes, "cost", positive=True)
         marked = per_node(central, net.nodes, "central") > 0
         is_central = parts.sum(marked.astype(float)) > 0
         if (is_central[parts.labels] != marked).any() or marked.all() or not marked.any():
             raise InputError("central must mark some whole cells, and not all of them")
-        matrix = symmetrised(quotient(net, cells))
-        row_sum = float(net.adjacency.sum(axis=1).max())
-        return cls(matrix, is_central, prices[marked].sum(), prices[~marked].sum(), row_sum)
+        return cls(
+            matrix=symmetrised(quotient(net, cells)),
+            central=is_central,
+            cost0=prices[marked].sum(),
+            cost1=prices[~marked].sum(),
+            row_sum=float(net.adjacency.sum(axis=1).max()),
+        )
 
     @property
     def l_max(self) -> float:
@@ -83,7 +93,8 @@ class TwoLevel:
     def feasible(self, delta0: float, delta1: float) -> bool:
         """The paper's isNegativeDefinite(Q − D)."""
         margin = self.margin(delta0, delta1)
-        return bool(lapack.dpotrf(margin.T, lower=1, clean=0, overwrite_a=1)[1] == 0)
+        _, failed_minor = lapack.dpotrf(margin.T, lower=1, clean=0, overwrite_a=1)
+        return not failed_minor
 
     def point(self, delta0: float, delta1: float) -> Point:
         """The pair with its cost."""
@@ -113,7 +124,7 @@ def bisection_threshold(problem: TwoLevel, delta0: float, *, as_printed: bool = 
     upper = problem.l_max
     while not as_printed and not problem.feasible(delta0, upper):
         upper *= 2
-        if upper > 1e30 * problem.l_max:
+        if upper > problem.l_max / _RESOLUTION:
             raise InputError(f"no terminal rate is feasible with the central rate {delta0}")
     delta1 = _least(lambda x: problem.feasible(delta0, x), upper, problem.accuracy)
     return problem.point(delta0, delta1)
@@ -127,13 +138,16 @@ def optimal_threshold_2d(
     It stops when the bracket on δ0 is narrower than `tolerance`, relatively. The slope comes
     from a second point a little to the right (Remark 5.2).
     """
-    left, right = left_corner(problem).delta0, right_corner(problem).delta0
+    left = left_corner(problem).delta0
+    right = right_corner(problem).delta0
     visited: list[Point] = []
     while not visited or right - left > tolerance * right:
         here = bisection_threshold(problem, (left + right) / 2)
-        beside = bisection_threshold(problem, here.delta0 + (right - left) / 20)
+        beside = bisection_threshold(problem, here.delta0 + (right - left) / _PROBE_PARTS)
         visited.append(here)
-        if (beside.cost < here.cost) != as_printed:
+        falling = beside.cost < here.cost
+        go_right = not falling if as_printed else falling
+        if go_right:
             left = here.delta0
         else:
             right = beside.delta0
@@ -141,8 +155,13 @@ def optimal_threshold_2d(
 
 
 def _least(feasible: Callable[[float], bool], upper: float, accuracy: float) -> float:
-    lower, resolution = 0.0, 1e-30 * upper
+    """The least feasible rate between 0 and `upper`, or `upper` if there is none."""
+    lower = 0.0
+    resolution = _RESOLUTION * upper
     while upper - lower > max(accuracy * upper, resolution):
         middle = (lower + upper) / 2
-        lower, upper = (lower, middle) if feasible(middle) else (middle, upper)
+        if feasible(middle):
+            upper = middle
+        else:
+            lower = middle
     return upper

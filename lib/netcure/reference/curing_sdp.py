@@ -40,7 +40,9 @@ def cell_sdp(
 
 
 def _least_diagonal(matrix: Floats, cost: Floats, shared: np.ndarray, solver: str) -> Floats:
+    """The cheapest δ with diag(δ) − matrix ⪰ 0. Rows with one number in `shared` share a rate."""
     cost = cost / cost.min()
+    # Each variable is a rate times its rows' mean price, so that all have a similar size.
     unit = np.bincount(shared) / np.bincount(shared, cost)
     delta = cp.multiply(unit, cp.Variable(len(unit), nonneg=True))[shared]
     # Scaling both sides by √cost keeps the constraint, and gives several more correct digits.

@@ -18,6 +18,17 @@ from netcure.core.values import PerNode, bounds, number, per_node
 if TYPE_CHECKING:
     import cvxpy as cp
 
+#: Abscissas count as equal within this share of the largest rate, so that rounding breaks no tie.
+_NOISE = 1e-11
+#: A partial dose within this share of a limit is at that limit.
+_AT_LIMIT = 1e-6
+#: An infection rate of 0 is raised to this share of the natural one, so that it can divide.
+_LEAST_SHARE = 1e-13
+#: The solver wants positive prices, also for a node whose dose changes nothing.
+_LEAST_PRICE = 1e-300
+#: A bracket narrower than this share of its ends cannot be halved in floating point.
+_NARROWEST = 1e-15
+
 
 class Problem:
     """One instance. The all-or-nothing methods return a mask of the vaccinated nodes."""
@@ -33,14 +44,16 @@ class Problem:
         net = as_network(network)
         if not net.symmetric:
             raise InputError("the methods of Preciado et al. need an undirected network")
-        self._contacts, self._size = net.adjacency.toarray(), len(net)
+        self._contacts = net.adjacency.toarray()
+        self._size = len(net)
         self._protected, natural = bounds(beta, net.nodes, "beta", positive=False)
         self._natural = per_node(natural, net.nodes, "the upper bound on beta", positive=True)
-        self._delta, self._decay = per_node(delta, net.nodes, "delta"), number(decay, "decay")
+        self._delta = per_node(delta, net.nodes, "delta")
+        self._decay = number(decay, "decay")
         self._price = per_node(cost, net.nodes, "cost", positive=True)
-        # Abscissas this close count as equal, so that rounding does not break ties.
-        self._noise = 1e-11 * (self._delta.max() or self._natural.max())
-        if not self._enough(everyone := np.ones(self._size, dtype=bool)):
+        self._noise = _NOISE * (self._delta.max() or self._natural.max())
+        everyone = np.ones(self._size, dtype=bool)
+        if not self._enough(everyone):
             best = -self.abscissa(everyone)
             raise InfeasibleError(
                 f"even with everyone vaccinated the best decay rate is {best:.9g}, and "
@@ -87,8 +100,10 @@ class Problem:
 
         from netcure.reference.convex import solve
 
-        z, u = cp.Variable((self._size, self._size), PSD=True), cp.Variable(self._size)
-        unit, margin = self._natural.mean(), self._delta - self._decay
+        z = cp.Variable((self._size, self._size), PSD=True)
+        u = cp.Variable(self._size)
+        unit = self._natural.mean()  # Keeps the objective's terms near 1.
+        margin = self._delta - self._decay
         constraints = [
             u >= self._price * beta / unit + cp.multiply(margin / beta, cp.diag(z))
             for beta in (self._natural, self._positive_beta(np.ones(self._size, dtype=bool)))
@@ -108,8 +123,8 @@ class Problem:
         remark treats them so with whole doses too, which need not be optimal.
         """
         beta = self._fractional().beta
-        below = beta >= self._natural * (1 - 1e-6)
-        return below, ~below & (beta <= self._protected * (1 + 1e-6))
+        below = beta >= self._natural * (1 - _AT_LIMIT)
+        return below, ~below & (beta <= self._protected * (1 + _AT_LIMIT))
 
     def greedy_order(self, *, reverse: bool = False, plain: bool = False) -> list[int]:
         """The nodes that greedy vaccinates, or that reverse greedy releases, in order.
@@ -117,11 +132,12 @@ class Problem:
         With `plain`, each candidate gets its own eigenproblem. Of tied nodes the first is taken.
         """
         best_change = self._best_by_trying if plain else self._best_by_bisection
-        chosen, order = np.full(self._size, reverse), []
-        while (candidates := np.flatnonzero(chosen == reverse)).size:
+        chosen = np.full(self._size, reverse)
+        order: list[int] = []
+        while len(order) < self._size:
             if not reverse and self._enough(chosen):
                 break
-            node = best_change(chosen, candidates)
+            node = best_change(chosen, np.flatnonzero(chosen == reverse))
             chosen[node] = not reverse
             if reverse and not self._enough(chosen):
                 break
@@ -156,7 +172,7 @@ class Problem:
 
     def _positive_beta(self, vaccinated: Mask) -> Floats:
         """The infection rates, with 0 raised to the size of rounding so that it can divide."""
-        return np.maximum(self.beta(vaccinated), 1e-13 * self._natural)
+        return np.maximum(self.beta(vaccinated), _LEAST_SHARE * self._natural)
 
     def _spread(self, vaccinated: Mask) -> Floats:
         """B^½ A B^½, which is symmetric and has the eigenvalues of BA."""
@@ -175,7 +191,7 @@ class Problem:
     def _fractional(self) -> "netcure.Vaccination":
         """The best partial vaccination, when a full dose costs what it takes from cᵀβ."""
         box = self._protected, self._natural
-        price = np.maximum(self._price * (self._natural - self._protected), 1e-300)
+        price = np.maximum(self._price * (self._natural - self._protected), _LEAST_PRICE)
         return netcure.vaccinate(self._contacts, box, self._delta, self._decay, price)
 
     def _above_threshold(self, score: Floats) -> Mask:
@@ -187,7 +203,8 @@ class Problem:
         """The candidate whose change lowers the abscissa most per unit of cost: Δ of §IV-A."""
         after = [self.abscissa(chosen ^ (np.arange(self._size) == i)) for i in candidates]
         gain = (self.abscissa(chosen) - np.array(after)) / self._price[candidates]
-        return int(candidates[np.argmax(gain >= gain.max() - self._noise / self._price.max())])
+        tied = gain >= gain.max() - self._noise / self._price.max()
+        return int(candidates[tied][0])
 
     def _best_by_bisection(self, chosen: Mask, candidates: Ints) -> int:
         """The same candidate, from one eigendecomposition.
@@ -195,14 +212,18 @@ class Problem:
         The abscissa is below λ when (D + λI)B⁻¹ − A is positive definite. A new β_i changes one
         entry of that matrix, so the matrix determinant lemma tells whether it then is.
         """
-        spread, tie = self._spread(chosen), self._noise / self._price.max()
+        spread = self._spread(chosen)
+        tie = self._noise / self._price.max()
         values, vectors = np.linalg.eigh(spread - np.diag(self._delta))
         ratio = self._positive_beta(chosen) / self._positive_beta(~chosen)
-        own, others = ratio[:, None] * vectors**2, vectors * (spread @ vectors)
+        own = ratio[:, None] * vectors**2
+        others = vectors * (spread @ vectors)
 
         def gaining(nodes: Ints, gain: float) -> Ints:
+            """Those of the nodes whose change gains more than this per unit of cost."""
             level = values[-1] - gain * self._price[nodes]
-            margin, distance = self._delta[nodes] + level, level[:, None] - values
+            margin = self._delta[nodes] + level
+            distance = level[:, None] - values
             with np.errstate(divide="ignore", invalid="ignore"):
                 factor = ((margin[:, None] * own[nodes] - others[nodes]) / distance).sum(axis=1)
             # The change can remove one negative eigenvalue, and the determinant then changes sign.
@@ -210,11 +231,16 @@ class Problem:
 
         # No change moves the abscissa by more than the largest row sum of BA.
         reach = (self._natural * self._contacts.sum(axis=1)).max() / self._price.min() + tie
-        low, high = (-reach, 0) if chosen[candidates[0]] else (0, reach)
+        releasing = chosen[candidates[0]]
+        low = -reach if releasing else 0
+        high = low + reach
         leaders = candidates
-        while high - low > max(tie / 1000, 1e-15 * max(high, -low)):
-            if (ahead := gaining(leaders, middle := (low + high) / 2)).size:
-                low, leaders = middle, ahead
+        while high - low > max(tie / 1000, _NARROWEST * max(high, -low)):
+            middle = (low + high) / 2
+            ahead = gaining(leaders, middle)
+            if ahead.size:
+                low = middle
+                leaders = ahead
                 if ahead.size == 1 and gaining(candidates, low - tie).size == 1:
                     break  # No other node can tie with this one.
             else:

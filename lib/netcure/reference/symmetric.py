@@ -7,6 +7,9 @@ from netcure.core.network import Network, NetworkLike, as_network
 from netcure.core.numerics.arrays import Floats
 from netcure.models.meanfield import abscissa
 
+#: Logarithms of rates that differ by less than this differ by rounding.
+_ROUNDING = 1e-8
+
 
 def symmetrised(network: NetworkLike) -> Floats:
     """The dense symmetric matrix √(B_ij B_ji), if a diagonal similarity takes B there.
@@ -16,11 +19,12 @@ def symmetrised(network: NetworkLike) -> Floats:
     rates = as_network(network).rates.toarray()
     linked = rates > 0
     if (linked == linked.T).all():
+        # The similarity exists if log(B_ij / B_ji) = y_i − y_j for some y, so we fit that y.
         logs = np.log(rates, out=np.zeros_like(rates), where=linked)
         skew = logs - logs.T
         laplacian = np.diag(linked.sum(axis=1)) - linked
         y = np.linalg.lstsq(laplacian, skew.sum(axis=1))[0]
-        if np.abs(skew - linked * (y[:, None] - y)).max() < 1e-8:
+        if np.abs(skew - linked * (y[:, None] - y)).max() < _ROUNDING:
             return np.sqrt(rates * rates.T)
     raise InputError("the rates cannot be symmetrised: use hermitian_part for an upper bound")
 

@@ -1,3 +1,4 @@
+preciado/dual: {factors: [1.5], remaining: 0.4}
 preciado/fig1: {natural: 0.02}
 preciado/fig2: {factors: [1.5, 2.0]}
 preciado/fig3: {factors: [1.1], rounds: 2}
