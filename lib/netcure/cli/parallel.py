@@ -19,12 +19,21 @@ from netcure.core.numerics.arrays import Floats
 from netcure.core.values import per_node
 from netcure.distributed import budgets
 from netcure.distributed.balancing import Balanced, NotConnectedError, balance, check_connected
-from netcure.distributed.controller import Controller
+from netcure.distributed.controller import RANK_BIT, Controller
 from netcure.distributed.shares import read_share
 from netcure.distributed.team import SharedError, Team
 from netcure.files.node_tables import join
 from netcure.files.options import Options
 from netcure.files.reading import describe
+
+#: The relative error of a sum over many nodes.
+_ROUNDING = 1e-13
+#: A growth rate below this share of the curing rate is 0 for the iteration that found it.
+_ON_THRESHOLD = 1e-9
+#: Each rank sends this many of its top nodes, which is more than any report lists.
+_TOP_NODES = 200
+#: All ranks together send about this many other nodes, which is as many as a plot can show.
+_SAMPLE = 5000
 
 
 def run_on_ranks(given: Namespace) -> int:
@@ -35,8 +44,9 @@ def run_on_ranks(given: Namespace) -> int:
     try:
         _cure(team, given)
     except (SharedError, NotConnectedError, ConvergenceError) as error:
-        hint = f". Extract its largest component with: {_extraction(given)}"
-        hint = hint if isinstance(error, NotConnectedError) else ""
+        hint = ""
+        if isinstance(error, NotConnectedError):
+            hint = f". Extract its largest component with: {_extraction(given)}"
         if team.rank == 0:
             print(f"netcure: {error}{hint}", file=sys.stderr)
         team.world.Barrier()
@@ -62,11 +72,14 @@ def _cure(team: Team, given: Namespace) -> None:
             raise InputError("mpiexec belongs to another MPI than mpi4py; use the mpi extra's")
     options = Options(**inputs.reading_options(given))
     share = read_share(team, given.file, options, _extraction(given))
-    weighted, part = share.weights is not None, Controller(team, share, options, given.transpose)
+    weighted = share.weights is not None
+    part = Controller(team, share, options, given.transpose)
     del share
-    options.notes.extend(["transposed"] * given.transpose)
+    if given.transpose:
+        options.notes.append("transposed")
     counts = part.size, part.links, part.all_loops
-    opening, scaling = [describe(given.file, *counts, part.directed, weighted, options)], {}
+    opening = [describe(given.file, *counts, part.directed, weighted, options)]
+    scaling = {}
     cost = _values(part, given, "cost")
     if given.beta is not None:
         part.scale_receivers(_values(part, given, "beta"))
@@ -78,14 +91,17 @@ def _cure(team: Team, given: Namespace) -> None:
         part.scale_receivers(np.full(len(part.nodes), scaling["scale"]))
         opening.append(inputs.describe_scaling(given, scaling["scale"]))
     best = balance(part, cost, curing.TOLERANCE)
-    table, facts = (_on_decay if given.budget is None else _on_budget)(part, best, cost, given)
+    if given.budget is None:
+        table, facts = _on_decay(part, best, cost, given)
+    else:
+        table, facts = _on_budget(part, best, cost, given)
     facts = {"nodes": part.size, "links": part.links, "directed": part.directed} | facts | scaling
     table = table.set_index(pd.Index(part.nodes, name="node", dtype=object))
     degrees = part.incoming.matrix.sum(axis=1) + part.loops
     # Rank 0 needs only the top nodes, and a sample to draw.
     shown = np.union1d(
-        np.argsort(-table.delta.to_numpy(), kind="stable")[:200],
-        np.arange(0, len(table), 1 + part.size // 5000),
+        np.argsort(-table.delta.to_numpy(), kind="stable")[:_TOP_NODES],
+        np.arange(0, len(table), 1 + part.size // _SAMPLE),
     )
     samples = team.world.gather(table.assign(order=part.order, degree=degrees).iloc[shown])
     with tempfile.TemporaryFile() as rows:
@@ -101,7 +117,8 @@ def _cure(team: Team, given: Namespace) -> None:
 def _on_decay(
     part: Controller, best: Balanced, cost: Floats, given: Namespace
 ) -> tuple[pd.DataFrame, Facts]:
-    delta, prices = best.delta + given.decay, part.team.sum(cost.sum())
+    delta = best.delta + given.decay
+    prices = part.team.sum(cost.sum())
     return pd.DataFrame({"delta": delta, "cost": cost * delta}), {
         "cost": best.cost + given.decay * prices,
         "lower_bound": best.lower_bound + given.decay * prices,
@@ -113,21 +130,22 @@ def _on_decay(
 def _on_budget(
     part: Controller, best: Balanced, cost: Floats, given: Namespace
 ) -> tuple[pd.DataFrame, Facts]:
-    team, budget, prices = part.team, given.budget, part.team.sum(cost.sum())
+    team = part.team
+    budget = given.budget
+    prices = team.sum(cost.sum())
     delta = budgets.within_budget(part, best, cost, budget)
     # Only the lower bound proves a budget too small, and it carries rounding errors of its own.
-    if sufficient := budget >= best.lower_bound * (1 - 1e-13):
+    sufficient = budget >= best.lower_bound * (1 - _ROUNDING)
+    if sufficient:
         growth = min(best.cost - budget, 0.0) / prices
         bound = min((best.lower_bound - budget) / prices, growth)
         state = 0 * delta
     else:
-        growth, bound = (
-            budgets.abscissa(part, delta),
-            budgets.least_fraction(part, best, cost, budget),
-        )
+        growth = budgets.abscissa(part, delta)
+        bound = budgets.least_fraction(part, best, cost, budget)
         state = budgets.steady_state(part, delta)
     uniform = budgets.abscissa(part, 0) - budget / prices
-    endemic = uniform > 1e-9 * budget / prices
+    endemic = uniform > _ON_THRESHOLD * budget / prices
     infected = budgets.steady_state(part, budget / prices).sum() if endemic else 0
     return pd.DataFrame({"delta": delta, "cost": cost * delta, "steady_state": state}), {
         "cost": team.sum(cost @ delta),
@@ -166,7 +184,8 @@ def _stream(part: Controller, table: pd.DataFrame, file: BinaryIO) -> None:
     """Rank 0 writes the rows in the order of a run without MPI, one rank's worth at a time."""
     team = part.team
     if part.anywhere(not all(name.isdecimal() for name in part.nodes)):
-        table, homes = table.assign(order=part.order), part.order >> 40
+        table = table.assign(order=part.order)
+        homes = part.order >> RANK_BIT
         parts = team.swap([table[homes == rank] for rank in range(team.size)])
         table = pd.concat(parts).sort_values("order").drop(columns="order")
     for rank in range(team.size):
@@ -176,9 +195,16 @@ def _stream(part: Controller, table: pd.DataFrame, file: BinaryIO) -> None:
 
 
 def _extraction(given: Namespace) -> str:
-    flags = {None: [], True: ["--directed"], False: ["--undirected"]}[given.directed]
-    flags += ["--transpose"] * given.transpose
-    flags += {None: [], True: ["--header"], False: ["--no-header"]}[given.header]
+    """The command that writes the largest component of the file, read with the same options."""
+    flags = []
+    if given.directed is not None:
+        flags.append("--directed" if given.directed else "--undirected")
+    if given.transpose:
+        flags.append("--transpose")
+    if given.header is not None:
+        flags.append("--header" if given.header else "--no-header")
     for name in ("source", "target", "weight", "layout", "decimal", "encoding", "member"):
-        flags += [f"--{name}", v] if (v := getattr(given, name)) not in (None, "auto") else []
+        value = getattr(given, name)
+        if value not in (None, "auto"):
+            flags += [f"--{name}", value]
     return shlex.join(["netcure", "component", str(given.file), *flags, "--out", "core.tsv"])

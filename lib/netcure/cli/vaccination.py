@@ -11,7 +11,8 @@ _MEANING = "spending on the vaccine"
 
 def rates(question: Question, *, whole: bool = False) -> tuple[tuple[Value, Value], Value]:
     """The bounds on β, and the recovery rates."""
-    given, delta = question.given, question.value("delta")
+    given = question.given
+    delta = question.value("delta")
     if given.beta and len(given.beta) != 2 and given.efficacy is None:
         raise InputError("--beta takes two values: with a dose, and without")
     return question.beta_bounds(delta, whole=whole), delta
@@ -20,7 +21,8 @@ def rates(question: Question, *, whole: bool = False) -> tuple[tuple[Value, Valu
 def answer(question: Question) -> Report:
     """The cheapest doses for --decay, or the best for --budget."""
     given = question.given
-    whole, cost = given.all_or_nothing or given.exact, question.value("cost")
+    whole = given.all_or_nothing or given.exact
+    cost = question.value("cost")
     beta, delta = rates(question, whole=whole)
     if given.budget is not None:
         return _on_budget(question, beta, delta, cost)
@@ -34,7 +36,8 @@ def answer(question: Question) -> Report:
         facts = facts_of(best, "optimal") | {"doses": best.vaccinated.sum()}
     else:
         best = netcure.vaccinate(*problem)
-        table, facts = question.table(beta=best.beta, cost=best.beta_cost), facts_of(best)
+        table = question.table(beta=best.beta, cost=best.beta_cost)
+        facts = facts_of(best)
     facts["uniform_cost"] = uniform.vaccination_cost(*problem)
     sentences = [best.summary().replace("pass decay > 0", "pass --decay")]
     if best.cost:

@@ -13,6 +13,11 @@ from netcure.distributed.team import Team
 from netcure.files.links import Census, Links, adjacency
 from netcure.files.options import Options
 
+#: `Controller.order` holds the rank that first read a label above this bit, and its place below.
+RANK_BIT = 40
+#: Each rank offers the labels of about this many links, from which all agree who owns which nodes.
+_SAMPLED_LINKS = 500
+
 
 class Arcs:
     """A row for each own node, and a column for each own node and then each boundary node.
@@ -22,9 +27,11 @@ class Arcs:
 
     def __init__(self, team: Team, matrix: Sparse, numbers: Ints, firsts: Ints) -> None:
         """Column k of `matrix` is node ``numbers[k]``; rank r owns those from ``firsts[r]`` on."""
-        self.team, self.own = team, matrix.shape[0]
+        self.team = team
+        self.own = matrix.shape[0]
         used = np.zeros(matrix.shape[1], dtype=bool)
-        used[: self.own], used[matrix.indices] = True, True
+        used[: self.own] = True
+        used[matrix.indices] = True
         columns = (np.cumsum(used, dtype=np.int32) - 1)[matrix.indices]
         self.matrix = sp.csr_array((matrix.data, columns, matrix.indptr), (self.own, used.sum()))
         boundary = numbers[used][self.own :]
@@ -35,7 +42,8 @@ class Arcs:
 
     def extended(self, values: Floats) -> Floats:
         """The own values, followed by the boundary's."""
-        world, whole = self.team.world, np.empty(self.matrix.shape[1])
+        world = self.team.world
+        whole = np.empty(self.matrix.shape[1])
         whole[: self.own] = values
         slots = np.split(whole, self._cuts[:-1])[1:]
         parcels = [whole[nodes] for nodes in self._wanted]
@@ -66,15 +74,19 @@ class Controller(Census):
         numbers, firsts = self._number(share)
         links, known = self._collect(share, numbers, firsts)
         matrix, self.directed = adjacency(links, options, self)
-        matrix, own = matrix.astype(float, copy=False), len(self.nodes)
+        matrix = matrix.astype(float, copy=False)
+        own = len(self.nodes)
         self.symmetric = not self.directed
         del links
         self.loops = matrix.diagonal()[:own]
         matrix.eliminate_zeros()
         matrix = keep_entries(matrix, row_indices(matrix) != matrix.indices)
-        sides = [Arcs(team, rows, known, firsts) for rows in (matrix[:own], matrix.T.tocsr()[:own])]
-        self.outgoing, self.incoming = sides[::-1] if transpose else sides
-        self.size, self.all_loops = int(firsts[-1]), int(team.sum(np.count_nonzero(self.loops)))
+        rows = Arcs(team, matrix[:own], known, firsts)
+        columns = Arcs(team, matrix.T.tocsr()[:own], known, firsts)
+        self.outgoing = columns if transpose else rows
+        self.incoming = rows if transpose else columns
+        self.size = int(firsts[-1])
+        self.all_loops = int(team.sum(np.count_nonzero(self.loops)))
         arcs = int(team.sum(self.outgoing.matrix.nnz))
         self.links = self.all_loops + (arcs if self.directed else arcs // 2)
 
@@ -92,12 +104,14 @@ class Controller(Census):
 
     def scale_receivers(self, beta: Floats) -> None:
         """Multiply the rates into each node."""
-        into, out = self.incoming.matrix, self.outgoing.matrix
+        into = self.incoming.matrix
+        out = self.outgoing.matrix
         into.data = into.data * by_row(into, beta)
         out.data = out.data * self.outgoing.extended(beta)[out.indices]
         self.loops = self.loops * beta
-        most, least = self.team.max([beta.max(initial=0), -beta.min(initial=np.inf)])
-        self.symmetric &= bool(most == -least)
+        most = self.team.max(beta.max(initial=0))
+        least = -self.team.max(-beta.min(initial=np.inf))
+        self.symmetric &= bool(most == least)
 
     def which_exist(self, labels: list[str]) -> set[str]:
         """Those that some rank owns. All ranks must ask about the same labels."""
@@ -108,35 +122,48 @@ class Controller(Census):
 
     def _number(self, share: Links) -> tuple[Ints, Ints]:
         """The number of each of the share's labels, and the first number of each rank."""
-        team, labels = self.team, share.labels
-        step = 1 + len(share.tails) // 500
-        sample = [labels[k] for k in np.r_[share.tails[::step], share.heads[::step]].tolist()]
-        sample = sorted((name for some in team.world.allgather(sample) for name in some), key=_key)
-        borders = [_key(sample[len(sample) * k // team.size]) for k in range(1, team.size)]
+        team = self.team
+        labels = share.labels
+        # Each label goes to the rank whose range of the sorted labels it falls in.
+        borders = self._borders(share)
         order = np.array(sorted(range(len(labels)), key=lambda k: _key(labels[k])), dtype=np.intp)
         cuts = [bisect_left(order, border, key=lambda k: _key(labels[k])) for border in borders]
         parts = np.split(order, cuts)
         asked = team.swap([[labels[k] for k in part.tolist()] for part in parts])
         self.nodes = sorted({name for names in asked for name in names}, key=_key)
+
+        # The owner answers with the label's number.
         position = {name: k for k, name in enumerate(self.nodes)}
         answers = [np.array([position[name] for name in names], dtype=np.int64) for names in asked]
         firsts = np.r_[0, np.cumsum(team.world.allgather(len(self.nodes)))]
         numbers: Ints = np.empty(len(labels), dtype=np.int32 if firsts[-1] < 2**31 else np.int64)
         numbers[order] = np.concatenate(team.swap([a + firsts[team.rank] for a in answers]))
+
         #: Sorts the nodes as `read_network` does: whole numbers by value, others by first mention.
         self.order = firsts[team.rank] + np.arange(len(self.nodes))
         if self.anywhere(not all(name.isdecimal() for name in self.nodes)):
             ends = np.column_stack([share.tails, share.heads]).ravel()
-            mention = np.unique(ends, return_index=True)[1] + (team.rank << 40)
+            mention = np.unique(ends, return_index=True)[1] + (team.rank << RANK_BIT)
             mentions = team.swap([mention[part] for part in parts])
             for nodes, first in zip(answers[::-1], mentions[::-1], strict=True):
                 self.order[nodes] = first
         return numbers, firsts
 
+    def _borders(self, share: Links) -> list[tuple[int, str]]:
+        """The keys at which each rank's range ends, chosen to give all about as many arcs."""
+        team = self.team
+        step = 1 + len(share.tails) // _SAMPLED_LINKS
+        ends = np.r_[share.tails[::step], share.heads[::step]]
+        samples = team.world.allgather([share.labels[k] for k in ends.tolist()])
+        keys = sorted(_key(label) for sample in samples for label in sample)
+        return [keys[len(keys) * rank // team.size] for rank in range(1, team.size)]
+
     def _collect(self, share: Links, numbers: Ints, firsts: Ints) -> tuple[Links, Ints]:
         """Send each link to the owners of its ends. Returns the own links, and their nodes."""
-        team, owner = self.team, (np.searchsorted(firsts, numbers, side="right") - 1).astype("i4")
-        senders, receivers = owner[share.tails], owner[share.heads]
+        team = self.team
+        owner = (np.searchsorted(firsts, numbers, side="right") - 1).astype(np.int32)
+        senders = owner[share.tails]
+        receivers = owner[share.heads]
 
         def collected(column: Any) -> Any:
             if not isinstance(column, np.ndarray):
@@ -144,7 +171,8 @@ class Controller(Census):
             parts = [column[(senders == rank) | (receivers == rank)] for rank in range(team.size)]
             return np.concatenate(team.swap(parts))
 
-        tails, heads = collected(numbers[share.tails]), collected(numbers[share.heads])
+        tails = collected(numbers[share.tails])
+        heads = collected(numbers[share.heads])
         own = np.arange(*firsts[team.rank : team.rank + 2], dtype=numbers.dtype)
         known = np.r_[own, np.setdiff1d(_distinct(tails, heads), own, assume_unique=True)]
         links = replace(

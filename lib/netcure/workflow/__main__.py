@@ -19,7 +19,8 @@ from netcure.workflow.watch import watch
 
 def run(*arguments: str) -> None:
     """Run the workflow on all cores. The summary is shown even if there was nothing to do."""
-    status, busy = watch([*arguments, *(["--cores", "all"] * ("--cores" not in arguments))])
+    cores = [] if "--cores" in arguments else ["--cores", "all"]
+    status, busy = watch([*arguments, *cores])
     if not busy and not any(argument.startswith("-") for argument in arguments):
         print(publish(Plan(yaml.safe_load(Path("config.yaml").read_bytes()) or {})))
     sys.exit(status)

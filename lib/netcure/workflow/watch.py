@@ -30,14 +30,19 @@ def watch(
             return 130, True
     if process.returncode:
         _say(cause(lines, folder))
-    elif idle := any(line.startswith("Nothing to be done") for line in lines):
+        return process.returncode, True
+    idle = any(line.startswith("Nothing to be done") for line in lines)
+    if idle:
         _say(f"{_OURS}everything is up to date")
-    return process.returncode, bool(process.returncode) or not idle
+    return 0, not idle
 
 
 def follow(output: Iterable[str]) -> list[str]:
     """Show the progress, and netcure's own messages. Returns all lines."""
-    lines, items, done, rule = [], 0, 0, ""
+    lines = []
+    items = 0
+    done = 0
+    rule = ""
     for line in map(str.rstrip, output):
         lines.append(line)
         if line.startswith(_OURS):
