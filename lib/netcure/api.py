@@ -2,9 +2,9 @@
 
 from netcure.allocate.containment.contain import Containment, contain
 from netcure.allocate.curing.cure import Cure, cure
+from netcure.allocate.curing.endemic_cost import EndemicCost
 from netcure.allocate.curing.least_illness import LeastIllness, least_illness
 from netcure.allocate.curing.on_budget import BudgetCure, cure_on_budget
-from netcure.allocate.curing.short_budget import EndemicCost
 from netcure.allocate.engine.cost_curves import power_curve
 from netcure.allocate.frontier import Frontier, frontier
 from netcure.allocate.vaccination.groups import GroupVaccination, vaccinate_groups

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from netcure.allocate import uniform
 from netcure.allocate.curing.problem import Curing
+from netcure.allocate.engine.certificate import Solution
 from netcure.allocate.result import describe_gap
 from netcure.allocate.vaccination.partial import Shares
 from netcure.allocate.vaccination.vaccine import Vaccine
@@ -22,6 +23,14 @@ from netcure.core.values import Bounds, PerNode, as_floats, count
 if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.axes import Axes
+
+#: The relative gap of each cost, as in `cure` and `vaccinate`.
+_TOLERANCE = 1e-8
+#: The default decay rates end at this share of the way to the best one, where costs rise steeply.
+_LAST_SHARE = 0.99
+#: A slope is measured over this share of the decay rate's scale. A solve that serves only for a
+#: slope has the same relative gap.
+_SLOPE_STEP = 1e-6
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -48,7 +57,9 @@ class Frontier:
 
     def summary(self) -> str:
         """The answer in a few sentences."""
-        gap = describe_gap(((self.cost - self.lower_bound) / np.maximum(self.cost, 1e-300)).max())
+        paid = self.cost > 0
+        gaps = (self.cost - self.lower_bound)[paid] / self.cost[paid]
+        gap = describe_gap(gaps.max(initial=0))
         return (
             f"Decay rates from {self.decay[0]:.4g} to {self.decay[-1]:.4g} cost from "
             f"{self.cost[0]:.6g} to {self.cost[-1]:.6g}, proven optimal within a relative {gap}.\n"
@@ -110,33 +121,69 @@ def frontier(
     elif delta is None:
         raise InputError("the frontier of vaccination needs the recovery rates: pass delta")
     else:
-        problem = Shares(vaccine := Vaccine.check(net, beta, delta, 0, cost))  # type: ignore[arg-type]
+        problem = Shares(Vaccine.check(net, beta, delta, 0, cost))  # type: ignore[arg-type]
     free, best = problem.reach()
-    wanted = (
-        _spaced(free, best, count(points, "points", least=2))
-        if decays is None
-        else _checked(decays)
+    if decays is None:
+        wanted = _spaced(free, best, count(points, "points", least=2))
+    else:
+        wanted = _checked(decays)
+
+    least_cost = np.empty(len(wanted))
+    lower_bound = np.empty(len(wanted))
+    uniform_cost = np.empty(len(wanted))
+    marginal_cost = np.empty(len(wanted))
+    start = None
+    for k, decay in enumerate(tracked(wanted.tolist(), "frontier")):
+        solution = problem.solve(decay, _TOLERANCE, start)
+        start = solution.point if _has_flows(solution) else None
+        least_cost[k] = solution.cost
+        lower_bound[k] = solution.lower_bound
+        uniform_cost[k] = _uniform_cost(problem, decay)
+        marginal_cost[k] = _marginal_cost(problem, solution, decay, free, best)
+    return Frontier(
+        decay=read_only(wanted),
+        cost=read_only(least_cost),
+        lower_bound=read_only(lower_bound),
+        uniform_cost=read_only(uniform_cost),
+        marginal_cost=read_only(marginal_cost),
     )
-    rows, start = [], None
-    for decay in tracked(wanted.tolist(), "frontier"):
-        solution = problem.solve(decay, 1e-8, start)
-        start = solution.point if solution.circulation.through.any() else None
-        step = 1e-6 * (min(best - decay, abs(decay) + abs(free)) or 1)
-        flows = solution.circulation
-        if start is None and free < decay + step < best:  # The very first step has no flows yet.
-            flows = problem.solve(decay + step, 1e-6).circulation
-        here, beyond = (flows.bound(problem.costs(d)) for d in (decay, decay + step))
-        if isinstance(problem, Curing):
-            alike = uniform.curing_cost(net, cost, decay, delta=(problem.natural, problem.most))
-        else:
-            alike = uniform.equal_shares(vaccine, decay)
-        rows.append((decay, solution.cost, solution.lower_bound, alike, (beyond - here) / step))
-    return Frontier(*map(read_only, np.array(rows).T.copy()))
+
+
+def _has_flows(solution: Solution) -> bool:
+    """Whether any cycle needed help. If none did, the solution says nothing of the next one."""
+    return bool(solution.circulation.through.any())
+
+
+def _uniform_cost(problem: Curing | Shares, decay: float) -> float:
+    if isinstance(problem, Shares):
+        return uniform.equal_shares(problem.vaccine, decay)
+    limits = (problem.natural, problem.most)
+    return uniform.curing_cost(problem.network, problem.price, decay, delta=limits)
+
+
+def _marginal_cost(
+    problem: Curing | Shares, solution: Solution, decay: float, free: float, best: float
+) -> float:
+    """The slope of the least cost, between the decay rates that are `free` and `best`.
+
+    One circulation bounds the cost of every decay rate. The bound touches the cost at the rate
+    that it was found for, so there the two have the same slope.
+    """
+    scale = min(best - decay, abs(decay) + abs(free)) or 1
+    step = _SLOPE_STEP * scale
+    flows = solution.circulation
+    if not _has_flows(solution) and free < decay + step < best:  # Spending starts just here.
+        flows = problem.solve(decay + step, _SLOPE_STEP).circulation
+    here = flows.bound(problem.costs(decay))
+    beyond = flows.bound(problem.costs(decay + step))
+    return (beyond - here) / step
 
 
 def _spaced(free: float, best: float, points: int) -> Floats:
-    last = free + 0.99 * (best - free) if np.isfinite(best) else free + (2 * abs(free) or 1)
-    return np.unique(np.linspace(free, last, points))
+    """The default decay rates, as `frontier` describes them."""
+    without_caps = 2 * abs(free) or 1
+    span = _LAST_SHARE * (best - free) if np.isfinite(best) else without_caps
+    return np.unique(np.linspace(free, free + span, points))
 
 
 def _checked(decays: ArrayLike) -> Floats:

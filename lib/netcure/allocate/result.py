@@ -21,7 +21,19 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 #: A drawing with more nodes than this, or more linked pairs, cannot be read.
-MOST_NODES, MOST_PAIRS = 200, 1000
+MOST_NODES = 200
+MOST_PAIRS = 1000
+#: Where nearly all are linked, as in a contact matrix, the links say nothing. That is taken to be
+#: so with more than this many linked pairs per node², which is about 80% of all pairs,
+_CROWDED = 0.4
+#: unless the nodes are so few that every link can still be seen.
+_FEW_NODES = 12
+#: A growth rate is called optimal within this gap: absolute up to a rate of 1, and then relative.
+_PROVEN = 1e-3
+#: A smaller relative gap is rounding, and differs between machines. It is shown as this one.
+_LEAST_GAP = 1e-11
+#: A cost is shown to this many digits.
+_DIGITS = 7
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -77,7 +89,8 @@ class Allocation:
 
     def _repr_html_(self) -> str:
         text = html.escape(self.summary()).replace("\n", "<br>")
-        return f"<p>{text}</p>{self.to_frame().to_html(max_rows=6, float_format='{:.6g}'.format)}"
+        table = self.to_frame().to_html(max_rows=6, float_format="{:.6g}".format)
+        return f"<p>{text}</p>{table}"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -101,20 +114,24 @@ class CostedAllocation(Allocation):
 
 def sketch_of(model: Network | ContactModel) -> Network | None:
     """Who can ever infect whom, or None if a drawing of that could not be read."""
-    if (size := len(model)) > MOST_NODES:
+    size = len(model)
+    if size > MOST_NODES:
         return None
-    if isinstance(model, ContactModel):
-        contacts, _, owner = model.linear_bound
-        receivers, senders = (owner[ends] for ends in contacts.nonzero())
-        arcs = sp.csr_array((np.ones(len(senders)), (senders, receivers)), (size, size))
-        model = Network(arcs.sign(), model.nodes)
-    if model.adjacency.nnz > 2 * MOST_PAIRS + size:
-        return None
-    linked = model.adjacency.toarray() > 0
-    pairs = (np.count_nonzero(linked | linked.T) - linked.trace()) // 2
-    # Where nearly all are linked, as in a contact matrix, the links say nothing.
-    crowded = size > 12 and pairs > 0.4 * size**2
-    return None if crowded or pairs > MOST_PAIRS else model
+    network = _ever_linked(model) if isinstance(model, ContactModel) else model
+    linked = network.adjacency.toarray() > 0
+    pairs = np.count_nonzero(np.triu(linked | linked.T, 1))
+    crowded = size > _FEW_NODES and pairs > _CROWDED * size**2
+    return None if crowded or pairs > MOST_PAIRS else network
+
+
+def _ever_linked(model: ContactModel) -> Network:
+    """The network with an arc of rate 1 wherever the model has one in any of its states."""
+    contacts, _, owner = model.linear_bound
+    rows, columns = contacts.nonzero()
+    senders = owner[columns]
+    receivers = owner[rows]
+    arcs = sp.csr_array((np.ones(len(senders)), (senders, receivers)), (len(model), len(model)))
+    return Network(arcs.sign(), model.nodes)
 
 
 def out_of_reach(effort: str, best: float, wanted: float) -> InfeasibleError:
@@ -136,7 +153,7 @@ def out_of_reach(effort: str, best: float, wanted: float) -> InfeasibleError:
 def describe_growth(growth: float, bound: float) -> str:
     """What a budget does to the abscissa. It says no more than the lower `bound` proves."""
     proof = f"proven optimal within {describe_gap(growth - bound)}"
-    if growth - bound > 1e-3 * max(abs(growth), 1):
+    if growth - bound > _PROVEN * max(abs(growth), 1):
         proof = f"not proven optimal: none goes below {bound:.6g}"
     text = f"brings the growth rate to {growth:.6g}, {proof}."
     if bound >= 0:
@@ -148,10 +165,13 @@ def describe_growth(growth: float, bound: float) -> str:
 
 def describe_need(cost: float) -> str:
     """Seven digits of a cost, rounded up so that they suffice when typed back as a budget."""
-    digits = Context(7, ROUND_CEILING).create_decimal_from_float(cost * (1 - 2e-11))
-    return f"{float(digits):.7g}"
+    # A cost of 2 that is a gap too high must not be rounded up to 2.000001.
+    without_noise = cost * (1 - 2 * _LEAST_GAP)
+    rounded_up = Context(_DIGITS, ROUND_CEILING).create_decimal_from_float(without_noise)
+    return f"{float(rounded_up):.{_DIGITS}g}"
 
 
 def describe_gap(gap: float) -> str:
     """A gap for display, rounded up to a power of ten so that rounding noise does not show."""
-    return f"{10 ** np.ceil(np.log10(max(gap, 1e-11))):.0e}"
+    exponent = np.ceil(np.log10(max(gap, _LEAST_GAP)))
+    return f"{10**exponent:.0e}"

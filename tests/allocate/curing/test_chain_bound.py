@@ -49,9 +49,12 @@ def small_case(seed):
 def unclipped(monkeypatch):
     """The chain's own bounds, before they are cut off at the answer, which would hide a fault."""
     bounds, original = [], short_budget.chain_bound
-    monkeypatch.setattr(
-        short_budget, "chain_bound", lambda *given: bounds.append(original(*given)) or bounds[-1]
-    )
+
+    def recorded(**given):
+        bounds.append(original(**given))
+        return bounds[-1]
+
+    monkeypatch.setattr(short_budget, "chain_bound", recorded)
     return bounds
 
 

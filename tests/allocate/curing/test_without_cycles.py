@@ -56,6 +56,7 @@ def test_a_node_that_cannot_recover_keeps_the_abscissa_at_zero():
     matrix = scipy.linalg.block_diag(PATH, PAIR)
     best = netcure.cure_on_budget(matrix, 9, delta=(0, [0, 5, 5, 5, 5]))
     assert best.abscissa == 0 and best.steady_state[0] == 1
+    assert "Some nodes never recover" in best.summary()
 
 
 def test_a_cycle_through_a_node_that_cannot_recover_is_never_held():

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from netcure.allocate.curing.problem import Curing
+from netcure.allocate.curing.problem import LEAST_TOLERANCE, Curing, opposite
 from netcure.allocate.result import CostedAllocation, describe_gap, describe_need, sketch_of
 from netcure.core.errors import InputError
 from netcure.core.network import Network, NetworkLike, as_network
@@ -41,14 +42,16 @@ class Cure(CostedAllocation):
         """The answer in a few sentences."""
         which = f"{len(self.nodes):,} nodes"
         if self.natural is not None:
-            if not (raised := np.count_nonzero(self.delta > self.natural)):
+            raised = np.count_nonzero(self.delta > self.natural)
+            if not raised:
                 return f"No rate needs to be raised: the growth rate is {self.abscissa:.6g}."
             which = f"{raised:,} of {which} faster"
         text = (
             f"Curing {which} costs {describe_need(self.cost)}, "
             f"proven optimal within a relative {describe_gap(self.gap)}.\n{self._outcome()}"
         )
-        if idle := np.count_nonzero(self.delta == 0):
+        idle = np.count_nonzero(self.delta == 0)
+        if idle:
             text += f"\n{idle:,} nodes lie on no cycle and get rate 0, so they never recover."
         return text
 
@@ -103,35 +106,63 @@ def cure(
     >>> cure(Network.from_edges([("hub", "a"), ("hub", "b")]), delta=(1, 1.6)).delta.round(6)
     array([1.6 , 1.25, 1.25])
     """
-    net, decay = as_network(network), number(decay, "decay")
+    net = as_network(network)
+    decay = number(decay, "decay")
     price = per_node(cost, net.nodes, "cost", positive=True)
-    if number(tolerance, "tolerance") < 1e-11:
-        raise InputError(f"tolerance {tolerance} is below 1e-11, which rounding does not allow")
-    growth, natural = 0.0 - decay, None
-    if delta is not None:
-        problem = Curing(net, price, delta, groups)
-        g, _, bound, _, flows = problem.solve(decay, tolerance)
-        rates, natural = problem.rates(g, decay), problem.natural
-        growth = growth if flows.through.any() else min(abscissa(net, rates), growth)
-    else:
-        _, rates, bound = cure_nodes(net, price, tolerance, groups)
+    if number(tolerance, "tolerance") < LEAST_TOLERANCE:
+        raise InputError(
+            f"tolerance {tolerance} is below {LEAST_TOLERANCE}, which rounding does not allow"
+        )
+    growth = opposite(decay)
+    if delta is None:
+        threshold = cure_nodes(net, price, tolerance, groups)
+        natural = None
         # Adding the same amount to every rate shifts the abscissa by that amount.
-        rates, bound = rates + decay, bound + decay * float(price.sum())
-    total = float(price @ (rates if natural is None else rates - natural))
+        rates = threshold.delta + decay
+        bound = threshold.lower_bound + decay * float(price.sum())
+        total = float(price @ rates)
+    else:
+        problem = Curing(net, price, delta, groups)
+        solution = problem.solve(decay, tolerance)
+        natural = problem.natural
+        rates = problem.rates(solution.g, decay)
+        bound = solution.lower_bound
+        total = float(price @ (rates - natural))
+        if not solution.circulation.through.any():  # No cycle needed help, so it may decay faster.
+            growth = min(abscissa(net, rates), growth)
     if not np.isfinite(total):
         raise InputError("the rates and costs are too large: their total overflows")
-    bound = max(min(bound, total), 0.0)
-    return Cure(net.nodes, total, bound, growth, rates, natural, sketch=sketch_of(net))
+    return Cure(
+        nodes=net.nodes,
+        cost=total,
+        lower_bound=max(min(bound, total), 0.0),
+        abscissa=growth,
+        delta=rates,
+        natural=natural,
+        sketch=sketch_of(net),
+    )
+
+
+class Threshold(NamedTuple):
+    """The cheapest rates at decay 0, the logarithm of their Perron vector, and a cost's bound."""
+
+    log_x: Floats
+    delta: Floats
+    lower_bound: float
 
 
 def cure_nodes(
     net: Network, cost: Floats, tolerance: float, groups: Groups | None = None
-) -> tuple[Floats, Floats, float]:
-    """At decay 0 and without limits: log x for the Perron vector x, the rates, and the bound."""
+) -> Threshold:
+    """`cure` at decay 0 and without limits, for checked arguments."""
     if groups is None and net.symmetric:  # The closed form: x = √cost, and δ = Bx / x.
         x = np.sqrt(cost)
         pressure = net.adjacency @ x
-        return np.log(x), pressure / x, float(x @ pressure)
+        return Threshold(log_x=np.log(x), delta=pressure / x, lower_bound=float(x @ pressure))
     problem = Curing(net, cost, groups=groups)
-    g, _, bound, (z, y), _ = problem.solve(0, tolerance)
-    return y + np.log(z), problem.rates(g, 0), bound
+    solution = problem.solve(0, tolerance)
+    return Threshold(
+        log_x=solution.point.y + np.log(solution.point.z),
+        delta=problem.rates(solution.g, 0),
+        lower_bound=solution.lower_bound,
+    )

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from netcure.allocate.curing.cure import curing_shown
-from netcure.allocate.curing.problem import Curing
-from netcure.allocate.curing.short_budget import EndemicCost, limit_damage
+from netcure.allocate.curing.endemic_cost import EndemicCost
+from netcure.allocate.curing.problem import LEAST_TOLERANCE, Curing, opposite
+from netcure.allocate.curing.short_budget import limit_damage
 from netcure.allocate.engine.budget import spend
 from netcure.allocate.engine.certificate import Solution
+from netcure.allocate.engine.trimming import linear_cost, trim
 from netcure.allocate.result import Allocation, describe_gap, describe_need, sketch_of
 from netcure.core.errors import InfeasibleError
 from netcure.core.network import NetworkLike
@@ -21,6 +24,10 @@ from netcure.models.partitions import Groups
 
 #: Between limits, the fastest decay is found to this share of a typical rate.
 _ACCURACY = 1e-6
+#: The relative gap of the threshold's cost between limits, where the last digit is hard to prove.
+_TOLERANCE_WITH_LIMITS = 1e-10
+#: Only the lower bound proves a budget too small, and it carries this much rounding of its own.
+_BOUND_ROUNDING = 1e-13
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -64,12 +71,15 @@ class BudgetCure(Allocation):
 
     def summary(self) -> str:
         """The answer in a few sentences."""
-        text = f"Spent {self.cost:.7g}; stopping the epidemic takes "
-        text += f"{describe_need(self.threshold_cost)}.\n"
         if np.isinf(self.threshold_cost):
-            text = f"Spent {self.cost:.7g}; no rates within the caps stop the epidemic.\n"
+            need = "no rates within the caps stop the epidemic"
+        else:
+            need = f"stopping the epidemic takes {describe_need(self.threshold_cost)}"
+        return f"Spent {self.cost:.7g}; {need}.\n{self._outcome()}"
+
+    def _outcome(self) -> str:
         if not self.sufficient:
-            return text + (
+            return (
                 f"In the mean-field model {self.prevalence:.2%} of the nodes stay infected. "
                 f"This is a local optimum; no allocation leaves less than {self.lower_bound:.2%}.\n"
                 "The plan aims to be best for the mean-field model. For the least illness in the "
@@ -77,8 +87,11 @@ class BudgetCure(Allocation):
             )
         if self.abscissa < 0:
             gap = describe_gap(self.abscissa - self.lower_bound)
-            return text + f"It dies out at rate {-self.abscissa:.6g}, proven fastest within {gap}."
-        return text + "These rates sit exactly on the epidemic threshold."
+            return f"It dies out at rate {-self.abscissa:.6g}, proven fastest within {gap}."
+        text = "These rates sit exactly on the epidemic threshold."
+        if self.prevalence > 0:
+            text += f" Some nodes never recover, so {self.prevalence:.2%} stay infected."
+        return text
 
     def _shown(self) -> tuple[str, Floats]:
         return curing_shown(self.delta, self.natural)
@@ -117,65 +130,81 @@ def cure_on_budget(
     >>> round(cure_on_budget(pair, budget=3, delta=(0.5, 4)).abscissa, 6)
     -1.0
     """
-    budget, problem = number(budget, "budget"), Curing(network, cost, delta, groups)
-    net, limited = problem.network, delta is not None
+    budget = number(budget, "budget")
+    problem = Curing(network, cost, delta, groups)
+    net = problem.network
+    limited = delta is not None
     try:
-        threshold = problem.solve(0, 1e-10 if limited else 1e-11)
+        threshold = problem.solve(0, _TOLERANCE_WITH_LIMITS if limited else LEAST_TOLERANCE)
     except InfeasibleError:
         if groups is not None:
             raise
         threshold = None
-    needed = threshold.cost if threshold else np.inf
-    # Only the lower bound proves a budget too small, and it carries rounding errors of its own.
-    if threshold and budget >= threshold.lower_bound * (1 - 1e-13):
-        rates, growth, bound = (_between_limits if limited else _shifted)(
-            problem, threshold, budget
-        )
-        rates, sufficient = _within(budget, rates, problem), True
+
+    needed = np.inf if threshold is None else threshold.cost
+    if threshold is not None and budget >= threshold.lower_bound * (1 - _BOUND_ROUNDING):
+        sufficient = True
+        fastest = _fastest_between_limits if limited else _fastest_without_limits
+        rates, growth, bound = fastest(problem, threshold, budget)
+        rates = trim(rates, problem.least, linear_cost(problem.price, problem.natural), budget)
+        # Only a node that never recovers can keep the infection alive now.
         state = np.zeros(len(net)) if rates.min() > 0 else steady_state(net, rates)
     elif groups is None:
+        sufficient = False
         limits = (problem.natural, problem.most) if limited else None
         rates, state, bound = limit_damage(EndemicCost(net, problem.price), budget, limits)
-        growth, sufficient = abscissa(net, rates), False
+        growth = abscissa(net, rates)
     else:
         raise InfeasibleError(
             "with groups, the budget must be enough to stop the epidemic, which takes "
             + describe_need(needed)
         )
-    spent = min(float(problem.price @ (rates - problem.natural)), budget)
-    natural = problem.natural if limited else None
     return BudgetCure(
-        net.nodes,
-        rates,
-        state,
-        spent,
-        growth,
-        float(bound),
-        needed,
-        sufficient,
-        natural,
+        nodes=net.nodes,
+        delta=rates,
+        steady_state=state,
+        cost=min(float(problem.price @ (rates - problem.natural)), budget),
+        abscissa=growth,
+        lower_bound=float(bound),
+        threshold_cost=needed,
+        sufficient=sufficient,
+        natural=problem.natural if limited else None,
         sketch=sketch_of(net),
     )
 
 
-def _shifted(problem: Curing, threshold: Solution, budget: float) -> tuple[Floats, float, float]:
-    """Without limits, the rest of the money adds one amount to every rate."""
-    total = float(problem.price.sum())
-    decay = max(budget - threshold.cost, 0) / total
-    bound = min((threshold.lower_bound - budget) / total, 0.0 - decay)
-    return problem.rates(threshold.g, 0) + decay, 0.0 - decay, bound
+class _Fastest(NamedTuple):
+    """Curing rates, their abscissa, and a bound below any abscissa within the budget."""
+
+    delta: Floats
+    abscissa: float
+    lower_bound: float
 
 
-def _between_limits(
-    problem: Curing, threshold: Solution, budget: float
-) -> tuple[Floats, float, float]:
-    """The rates, their abscissa, and a bound below any abscissa within the budget."""
+def _fastest_without_limits(problem: Curing, threshold: Solution, budget: float) -> _Fastest:
+    """The money that is left at the threshold adds one amount to every rate."""
+    total_price = float(problem.price.sum())
+    decay = max(budget - threshold.cost, 0) / total_price
+    return _Fastest(
+        delta=problem.rates(threshold.g, 0) + decay,
+        abscissa=opposite(decay),
+        lower_bound=min((threshold.lower_bound - budget) / total_price, opposite(decay)),
+    )
+
+
+def _fastest_between_limits(problem: Curing, threshold: Solution, budget: float) -> _Fastest:
+    """A search for the decay rate whose least cost is the budget."""
     reach = problem.reach(budget)
     gap = _ACCURACY * _typical_rate(problem, threshold, budget, reach)
     g, decay, limit = spend(problem.cycles, problem.costs, budget, reach, gap)
-    if decay < 0:  # The budget is only just enough.
-        g, decay = threshold.g, 0
-    return problem.rates(g, decay), 0.0 - decay, 0.0 - max(limit, decay)
+    if decay < 0:  # The budget is only just enough, and the search ended within its gap below 0.
+        g = threshold.g
+        decay = 0
+    return _Fastest(
+        delta=problem.rates(g, decay),
+        abscissa=opposite(decay),
+        lower_bound=opposite(max(limit, decay)),
+    )
 
 
 def _typical_rate(
@@ -192,13 +221,3 @@ def _typical_rate(
     at_threshold = float(np.median(rates[rates > 0])) if rates.any() else 0.0
     spread_evenly = min((budget - threshold.cost) / float(problem.price.sum()), best_decay)
     return max(nearer_end, at_threshold, spread_evenly)
-
-
-def _within(budget: float, rates: Floats, problem: Curing) -> Floats:
-    """The rates, with their rise trimmed if rounding has made them cost more than the budget."""
-    price, least, natural = problem.price, problem.least, problem.natural
-    for trim in 1e-15 * 2.0 ** np.arange(50):
-        if max(price @ (rates - natural), (price * (rates - natural)).sum()) <= budget:
-            break
-        rates = least + (rates - least) * (1 - trim)
-    return rates

@@ -1,5 +1,8 @@
 """Curing as the engine's problem: a node's resistance is δ − decay, and its cost is linear."""
 
+from collections.abc import Hashable
+from typing import NamedTuple
+
 import numpy as np
 
 from netcure.allocate.engine.certificate import Solution
@@ -15,6 +18,24 @@ from netcure.core.values import Bounds, PerNode, bounds, per_node
 from netcure.models.meanfield import abscissa
 from netcure.models.partitions import EQUAL, Groups, lumped, partition, refine
 
+#: The tightest relative gap that rounding allows the engine to prove.
+LEAST_TOLERANCE = 1e-11
+#: Groups are split at most this often in search of an equitable partition. That only saves time,
+#: and on a long path it would take a round for every other node.
+_SPLITTING_ROUNDS = 10
+
+
+class _Rates(NamedTuple):
+    """The rates that can be chosen: one per node, or one per group.
+
+    `equalising` is what it costs to bring all members of a group to its `least` rate.
+    """
+
+    price: Floats
+    least: Floats
+    most: Floats
+    equalising: Floats | float
+
 
 class Curing:
     """Checked arguments of the curing solvers.
@@ -25,6 +46,8 @@ class Curing:
         Each node's price, and the rate that it has for free.
     least, most
         The limits on each node's rate. In a group they are the tightest of its members.
+    cycles
+        What the engine works on. With groups, it may belong to a smaller network.
     """
 
     def __init__(
@@ -34,84 +57,117 @@ class Curing:
         delta: Bounds | None = None,
         groups: Groups | None = None,
     ) -> None:
-        self.network = net = as_network(network)
+        net = as_network(network)
+        self.network = net
         self.price = per_node(cost, net.nodes, "cost", positive=True)
-        self.natural, self.most = np.broadcast_to([[0], [np.inf]], (2, len(net)))
-        if delta is not None:
-            self.natural, self.most = bounds(
-                delta, net.nodes, "delta", positive=False, finite=False
-            )
+        self.natural, self.most = _limits(delta, net)
         self.least = self.natural
-        # What the engine sees has one entry per node, or per group.
-        self._price, self._least, self._most = self.price, self.least, self.most
+        self._chosen = _Rates(price=self.price, least=self.least, most=self.most, equalising=0)
+        #: The group of each of the user's nodes.
         self._groups: Components | None = None
+        #: The group of each of the engine's nodes, if some of those still share a rate.
         self._owners: Components | None = None
-        self._equalising: Floats | float = 0
         if groups is not None:
-            net = self._group(groups)
+            names, self._groups = partition(net, groups)
+            self._pool(self._groups, names)
+            net, self._owners = _smallest_network(net, self._groups)
         # A loop only adds to its node's need, unless that node shares its rate with others.
         self.cycles = Cycles.of(net, loops=self._owners is not None)
         self._loops = net.adjacency.diagonal() if self._owners is None else 0
 
     def costs(self, decay: float) -> Costs:
         """What each node's resistance costs at this decay rate."""
-        shift = decay + self._loops
-        low = np.maximum(self._least - shift, 0)
-        unavoidable = self._equalising + self._price * np.maximum(shift - self._least, 0)
-        costs = LinearCosts(low, self._most - shift, self._price, unavoidable)
+        price, least, most, equalising = self._chosen
+        need = decay + self._loops  # The rate at which a node has no resistance yet.
+        low = np.maximum(least - need, 0)
+        unavoidable = equalising + price * np.maximum(need - least, 0)
+        costs = LinearCosts(low, most - need, price, unavoidable)
         return costs if self._owners is None else SharedCosts(costs, self._owners)
 
     def solve(self, decay: float, tolerance: float, start: Point | None = None) -> Solution:
         """The cheapest resistances, or an `InfeasibleError`."""
-        lumping = 0 if self._groups is None else EQUAL
         costs = self.costs(decay)
+        # The smaller network of groups may have rates that were rounded up by this share.
+        lumping = 0 if self._groups is None else EQUAL
         # No finite rates elsewhere hold a cycle through a node that can have no resistance.
         defenceless = (costs.high <= 0) & self.cycles.linked
-        if defenceless.any():
-            raise out_of_reach("every rate at its cap", self.best_decay(), decay)
-        solution = solve(self.cycles, costs, tolerance - 2 * lumping, start)
+        solution = None
+        if not defenceless.any():
+            solution = solve(self.cycles, costs, tolerance - 2 * lumping, start)
         if solution is None:
             raise out_of_reach("every rate at its cap", self.best_decay(), decay)
         return solution._replace(lower_bound=solution.lower_bound * (1 - lumping))
 
     def rates(self, g: Floats, decay: float) -> Floats:
-        """Each node's curing rate."""
-        shift, g = decay + self._loops, g if self._owners is None else self._owners.max(g)
-        delta = np.where(g >= self._most - shift, self._most, g + shift)
-        delta = np.where(g <= self._least - shift, self._least, delta)
+        """Each node's curing rate, for the engine's resistances g."""
+        _, least, most, _ = self._chosen
+        need = decay + self._loops
+        if self._owners is not None:
+            g = self._owners.max(g)
+        # A rate at its limit is that limit exactly, which g + need may miss by rounding.
+        delta = np.where(g >= most - need, most, g + need)
+        delta = np.where(g <= least - need, least, delta)
         return delta if self._groups is None else delta[self._groups.labels]
 
     def reach(self, budget: float = np.inf) -> tuple[float, float]:
         """The decay rate at the least rates, and `best_decay`."""
-        return 0.0 - abscissa(self.network, self.least), self.best_decay(budget)
+        return opposite(abscissa(self.network, self.least)), self.best_decay(budget)
 
     def best_decay(self, budget: float = np.inf) -> float:
         """A decay rate that no allowed rates exceed, if no node can spend more than the budget."""
         most = np.minimum(self.most, self.least + budget / self.price)
-        if not (capped := np.isfinite(most)).any():
+        capped = np.isfinite(most)
+        if not capped.any():
             return np.inf
-        return 0.0 - abscissa(self.network.adjacency[capped][:, capped], most[capped])
+        # A node with an infinite rate passes nothing on, as if it were not there.
+        return opposite(abscissa(self.network.adjacency[capped][:, capped], most[capped]))
 
-    def _group(self, given: Groups) -> Network:
-        """Pool the members' prices and limits. Returns the smallest network with that problem."""
-        net = self.network
-        names, groups = partition(net, given)
-        self._groups, self._price = groups, groups.sum(self.price)
-        self._least, self._most = groups.max(self.natural), groups.min(self.most)
-        if (clash := np.flatnonzero(self._least > self._most)).size:
+    def _pool(self, groups: Components, names: list[Hashable]) -> None:
+        """Give each group the sum of its members' prices, and the tightest of their limits."""
+        least = groups.max(self.natural)
+        most = groups.min(self.most)
+        clashes = least > most
+        if clashes.any():
+            culprit = int(clashes.argmax())
             raise InputError(
-                f"the nodes of group {names[clash[0]]!r} cannot share a rate: one has the natural "
-                f"rate {self._least[clash[0]]:g}, and another the cap {self._most[clash[0]]:g}"
+                f"the nodes of group {names[culprit]!r} cannot share a rate: one has the natural "
+                f"rate {least[culprit]:g}, and another the cap {most[culprit]:g}"
             )
-        self.least, self.most = self._least[groups.labels], self._most[groups.labels]
-        self._equalising = groups.sum(self.price * (self.least - self.natural))
-        # Equal totals received, or equal totals sent: either way the quotient keeps the abscissa.
-        for matrix in (net.rates, net.adjacency):
-            if (reduced := lumped(matrix, groups)) is not None:
-                return Network(reduced)
-        # A finer partition may be equitable, and then a smaller network has the same problem.
-        self._owners, cells = groups, refine([net.rates], groups, rounds=10)
-        if cells.count < len(net) and (reduced := lumped(net.rates, cells)) is not None:
-            owners = cells.max(groups.labels.astype(float)).astype(int)
-            self._owners, net = Components(owners, groups.count), Network(reduced.T)
-        return net
+        self.least = least[groups.labels]
+        self.most = most[groups.labels]
+        equalising = groups.sum(self.price * (self.least - self.natural))
+        self._chosen = _Rates(
+            price=groups.sum(self.price), least=least, most=most, equalising=equalising
+        )
+
+
+def opposite(rate: float) -> float:
+    """The growth rate of a decay rate, or the reverse. Unlike −rate, it never prints as -0."""
+    return 0.0 - rate
+
+
+def _limits(delta: Bounds | None, net: Network) -> tuple[Floats, Floats]:
+    """Each node's natural rate and cap. Without limits these are views that take no memory."""
+    if delta is None:
+        return np.broadcast_to(0.0, len(net)), np.broadcast_to(np.inf, len(net))
+    return bounds(delta, net.nodes, "delta", positive=False, finite=False)
+
+
+def _smallest_network(net: Network, groups: Components) -> tuple[Network, Components | None]:
+    """A network with the same problem, and the group of each of its nodes.
+
+    The second is None if that network has one node for each group.
+    """
+    # Equal totals received, or equal totals sent: either way the quotient keeps the abscissa.
+    for matrix in (net.rates, net.adjacency):
+        quotient = lumped(matrix, groups)
+        if quotient is not None:
+            return Network(quotient), None
+    # A finer partition may be equitable. Its cells then share the rates of their groups.
+    cells = refine([net.rates], groups, rounds=_SPLITTING_ROUNDS)
+    quotient = lumped(net.rates, cells) if cells.count < len(net) else None
+    if quotient is None:
+        return net, groups
+    group_of_cell = np.empty(cells.count, dtype=int)
+    group_of_cell[cells.labels] = groups.labels
+    return Network(quotient.T), Components(group_of_cell, groups.count)

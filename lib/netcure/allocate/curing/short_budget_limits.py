@@ -3,19 +3,36 @@
 Under the pressure p_i = (Bv)_i, node i is infected with probability p_i / (p_i + δ_i). Let its
 *harm* λ_i be what that probability adds to Σ v, through the node and through those it infects. If a
 unit of money elsewhere lowers Σ v by 1/s², the node's best rate is s √(λ_i p_i / c_i) − p_i, cut
-off at its limits. A sweep sets these rates, with the s that meets the budget, and updates v and λ.
+off at its limits. A sweep sets these rates, with the s that meets the budget, and updates v and λ:
+
+    v_i ← p_i / (p_i + δ_i),        λ_j ← 1 + Σ_i B_ij λ_i δ_i / (p_i + δ_i)².
 """
 
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
+from netcure.allocate.curing.log_root import rising_root
+from netcure.allocate.engine.trimming import linear_cost, trim
 from netcure.core.network import Network
 from netcure.core.numerics.arrays import Floats
 from netcure.core.progress import tracked
 
-_TINY = 1e-100
+#: A sweep starts with every v at least this, since a healthy cycle would stay so in any sweep.
+_LEAST_START = 1e-12
+#: Pressures stay above the first and harms below the second, so that λ / p² cannot overflow.
+_LEAST_PRESSURE = 1e-100
+_MOST_HARM = 1e100
+#: The error in log s. It leaves about this share of the budget unspent, or to be trimmed.
+_BUDGET_ACCURACY = 1e-11
+#: The sweeps end when v and λ change by less than these shares. The second can be loose, because
+#: at an optimum an error in λ changes Σ v only by its square.
+_STATE_SETTLED = 1e-6
+_HARM_SETTLED = 1e-3
+#: The rates of any sweep are allowed, so the last ones serve even if they have not settled.
+_MOST_SWEEPS = 2000
+#: This share of the old values stays, or the sweeps would swing on periodic networks.
+_KEPT = 0.4
 
 
 @dataclass(frozen=True)
@@ -34,48 +51,41 @@ class Choices:
     def fill(self, shape: Floats, offset: Floats, guess: float = 0) -> tuple[Floats, float]:
         """The rates s · shape − offset, cut off at the limits, that use the budget; and log s."""
 
-        def rates(level: float) -> Floats:
-            return np.minimum(np.maximum(np.exp(level) * shape - offset, self.natural), self.most)
+        def rates(log_s: float) -> Floats:
+            return np.minimum(np.maximum(np.exp(log_s) * shape - offset, self.natural), self.most)
 
-        level = rising_root(lambda level: self.spent(rates(level)) - self.budget, guess, 1e-11)
-        return rates(level), level
+        def overspent(log_s: float) -> float:
+            return self.spent(rates(log_s)) - self.budget
+
+        log_s = rising_root(overspent, guess, _BUDGET_ACCURACY)
+        return rates(log_s), log_s
 
     def afford(self, delta: Floats) -> Floats:
         """`delta` with its rise cut, if need be, so that not even rounding exceeds the budget."""
-        cut = 1e-15
-        while self.spent(delta) > self.budget * (1 - 1e-14):
-            delta, cut = self.natural + (delta - self.natural) * max(1 - cut, 0), 2 * cut
-        return delta
+        return trim(delta, self.natural, linear_cost(self.cost, self.natural), self.budget)
 
     def worth(self, prices: Floats) -> float:
-        """A bound on Σ prices · δ over all choices."""
+        """A bound on Σ prices · δ over all choices ("Between limits" in docs/methods.md)."""
         dearer = np.maximum(prices - self.cost, 0)
         return self.budget + float(prices @ self.natural + dearer @ (self.most - self.natural))
 
 
 def sweep(network: Network, choices: Choices, v: Floats) -> tuple[Floats, Floats]:
     """From the state v: locally best rates, and what a unit of each is worth there, in money."""
-    v, harm, level = np.maximum(v, 1e-12), np.ones(len(v)), 0.0
-    for _ in tracked(range(2000), "local descent"):
-        pressure = np.maximum(network.rates @ v, _TINY)
-        delta, level = choices.fill(np.sqrt(harm * pressure / choices.cost), pressure, level)
-        leaving = pressure + delta
-        gain = harm / leaving / leaving
-        new_v, new_harm = pressure / leaving, 1 + network.adjacency @ (gain * delta)
-        if np.abs(new_v - v).sum() <= 1e-6 * v.sum() and np.allclose(new_harm, harm, 1e-3):
+    v = np.maximum(v, _LEAST_START)
+    harm = np.ones(len(v))
+    log_s = 0.0
+    for _ in tracked(range(_MOST_SWEEPS), "local descent"):
+        pressure = np.maximum(network.rates @ v, _LEAST_PRESSURE)
+        delta, log_s = choices.fill(np.sqrt(harm * pressure / choices.cost), pressure, log_s)
+        turnover = pressure + delta
+        # Σ v rises by leverage · δ per unit of pressure, and falls by leverage · p per unit of δ.
+        leverage = harm / turnover / turnover
+        new_v = pressure / turnover
+        new_harm = 1 + network.adjacency @ (leverage * delta)
+        state_has_settled = np.abs(new_v - v).sum() <= _STATE_SETTLED * v.sum()
+        if state_has_settled and np.allclose(new_harm, harm, rtol=_HARM_SETTLED):
             break
-        # A share of the old values stays, or the sweeps would swing on periodic networks.
-        v, harm = 0.4 * v + 0.6 * new_v, np.minimum(0.4 * harm + 0.6 * new_harm, 1 / _TINY)
-    return delta, np.exp(2 * level) * gain * pressure
-
-
-def rising_root(function: Callable[[float], float], guess: float, tolerance: float) -> float:
-    """Where a rising function of a logarithm passes 0, or else the nearer end of [−100, 100]."""
-    from scipy.optimize import brentq
-
-    step = -0.01 if function(guess) > 0 else 0.01
-    while function(end := min(max(guess + step, -100), 100)) * step < 0:
-        if abs(end) == 100:
-            return end
-        guess, step = end, 4 * step
-    return float(brentq(function, guess, end, xtol=tolerance, maxiter=500))
+        v = _KEPT * v + (1 - _KEPT) * new_v
+        harm = np.minimum(_KEPT * harm + (1 - _KEPT) * new_harm, _MOST_HARM)
+    return delta, np.exp(2 * log_s) * leverage * pressure
