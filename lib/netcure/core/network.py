@@ -27,6 +27,10 @@ from netcure.core.values import PerNode, as_floats, listing, per_node, repeated
 if TYPE_CHECKING:
     import networkx as nx
 
+#: Above this many arcs, a sample of them is checked for symmetry before a transpose is made.
+_MANY_ARCS = 100_000
+_SAMPLE = 20
+
 
 class Graph(Protocol):
     """A networkx graph, described without loading networkx."""
@@ -63,6 +67,7 @@ class Network:
 
     adjacency: Sparse
     nodes: Sequence[Hashable]
+    #: A subclass that owns its matrix sets this to False, which saves a copy of it.
     _copies = True
 
     def __init__(
@@ -104,7 +109,7 @@ class Network:
         rows, columns = positions(labels, ends, "the edges").reshape(-1, 2).T
         rates = np.array([edge[2] for edge in triples], dtype=float)
         matrix = sp.csr_array((rates, (rows, columns)), shape=(len(labels), len(labels)))
-        if not directed:
+        if not directed:  # Each edge in both directions, but a loop only once.
             matrix = matrix + matrix.T - sp.diags_array(matrix.diagonal())
         return cls(matrix, labels, directed)
 
@@ -117,14 +122,12 @@ class Network:
     def symmetric(self) -> bool:
         """Whether every arc has a reverse arc with the same rate."""
         matrix = self.adjacency
-        if matrix.nnz > 100_000:  # A few entries settle most cases without a transpose.
-            some = np.arange(0, matrix.nnz, matrix.nnz // 20, dtype=matrix.indptr.dtype)
-            rows = np.searchsorted(matrix.indptr, some, side="right") - 1
-            if (matrix[matrix.indices[some], rows] != matrix.data[some]).any():
+        if matrix.nnz > _MANY_ARCS:
+            sample = np.arange(0, matrix.nnz, matrix.nnz // _SAMPLE, dtype=matrix.indptr.dtype)
+            reverse_rates = matrix[matrix.indices[sample], _rows_of(matrix, sample)]
+            if (reverse_rates != matrix.data[sample]).any():
                 return False
-        return same_pattern(self.adjacency, self.rates) and np.array_equal(
-            self.adjacency.data, self.rates.data
-        )
+        return same_pattern(matrix, self.rates) and np.array_equal(matrix.data, self.rates.data)
 
     @property
     def directed(self) -> bool:
@@ -156,9 +159,8 @@ class Network:
     def largest_component(self) -> Network:
         """The largest strong component."""
         keep = np.flatnonzero(self.components.labels == self.components.sizes.argmax())
-        return Network(
-            self.adjacency[keep][:, keep], [self.nodes[i] for i in keep.tolist()], self.directed
-        )
+        labels = [self.nodes[i] for i in keep.tolist()]
+        return Network(self.adjacency[keep][:, keep], labels, self.directed)
 
     def to_networkx(self) -> nx.Graph:
         """A networkx graph with the rates as ``weight``."""
@@ -177,11 +179,13 @@ class Network:
 
     def _check_rates(self) -> None:
         matrix = self.adjacency
-        least, most = matrix.data.min(initial=1), matrix.data.max(initial=1)
-        if not (least >= 0 and most < np.inf):
+        least = matrix.data.min(initial=1)
+        most = matrix.data.max(initial=1)
+        if not (least >= 0 and most < np.inf):  # NaN fails both.
             entry = np.argmin(np.isfinite(matrix.data) & (matrix.data >= 0))
-            row = int(np.searchsorted(matrix.indptr, entry, side="right")) - 1
-            raise _bad_rate(self.nodes[row], self.nodes[matrix.indices[entry]], matrix.data[entry])
+            sender = self.nodes[int(_rows_of(matrix, entry))]
+            receiver = self.nodes[matrix.indices[entry]]
+            raise _bad_rate(sender, receiver, matrix.data[entry])
         if least == 0:
             matrix.eliminate_zeros()
         read_only(matrix.data)
@@ -197,6 +201,7 @@ def as_network(network: NetworkLike) -> Network:
 
 
 def _square_matrix(source: Any, copy: bool) -> Sparse:
+    """`source` in compressed rows of floats, with sorted indices and no repeated entry."""
     matrix = source if sp.issparse(source) else as_floats(source)
     if matrix is None or matrix.dtype.kind not in "biuf" or matrix.ndim == 0:
         raise InputError(
@@ -207,19 +212,28 @@ def _square_matrix(source: Any, copy: bool) -> Sparse:
         raise InputError("the network is empty: it has no nodes")
     if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
         raise InputError(f"the adjacency matrix must be square, not of shape {matrix.shape}")
-    rows: Sparse = (
-        matrix if getattr(matrix, "format", None) == "csr" else sp.csr_array(matrix, dtype=float)
-    )
-    index = np.int32 if max(rows.nnz, rows.shape[0]) < 2**31 - 1 else np.int64
-    typed = (rows.data, float), (rows.indices, index), (rows.indptr, index)
-    result = sp.csr_array(tuple(part.astype(kind, copy=copy) for part, kind in typed), rows.shape)
+    is_in_rows = getattr(matrix, "format", None) == "csr"
+    rows: Sparse = matrix if is_in_rows else sp.csr_array(matrix, dtype=float)
+    # Short indices take less memory, and so make every product faster.
+    fits_short = max(rows.nnz, rows.shape[0]) < np.iinfo(np.int32).max
+    index_type = np.int32 if fits_short else np.int64
+    entries = rows.data.astype(float, copy=copy)
+    columns = rows.indices.astype(index_type, copy=copy)
+    starts = rows.indptr.astype(index_type, copy=copy)
+    result = sp.csr_array((entries, columns, starts), rows.shape)
     result.sum_duplicates()
     return result
 
 
+def _rows_of(matrix: Sparse, entries: Any) -> Any:
+    """The row of a stored entry, or of each of several."""
+    return np.searchsorted(matrix.indptr, entries, side="right") - 1
+
+
 def _aligned(frame: Any) -> Any:
     """A DataFrame's values, with its columns in the order of its rows."""
-    if odd := set(frame.index) ^ set(frame.columns):
+    odd = set(frame.index) ^ set(frame.columns)
+    if odd:
         raise InputError(f"the table's rows and columns have different labels: {listing(odd)}")
     return frame[list(frame.index)].to_numpy()
 
@@ -240,7 +254,8 @@ def _labels(nodes: Iterable[Hashable] | None, size: int) -> Sequence[Hashable]:
 def positions(nodes: Sequence[Hashable], labels: Sequence[Hashable], name: str) -> Ints:
     """Where the given labels stand in `nodes`."""
     position = {node: i for i, node in enumerate(nodes)}
-    if unknown := dict.fromkeys(label for label in labels if label not in position):
+    unknown = dict.fromkeys(label for label in labels if label not in position)
+    if unknown:
         raise InputError(f"unknown labels in {name}: {listing(unknown)}")
     return np.array([position[label] for label in labels], dtype=np.intp)
 

@@ -14,13 +14,17 @@ T = TypeVar("T")
 
 #: Seconds of silence before the line appears.
 DELAY = 2.0
+#: Seconds between updates: on a screen, and in a log file, which keeps every one.
+_ON_SCREEN = 0.3
+_IN_LOG = 10
 
 
 @contextmanager
 def progress(label: str, total: int | None = None) -> Iterator[Callable[[str], None]]:
     """Yield a function to call after each step, with a few words on the state."""
     shown = os.environ.get("NETCURE_PROGRESS") != "0"
-    start, done = time.monotonic(), 0
+    start = time.monotonic()
+    done = 0
     bar: Any = None
 
     def step(state: str) -> None:
@@ -32,11 +36,17 @@ def progress(label: str, total: int | None = None) -> Iterator[Callable[[str], N
         elif shown and time.monotonic() - start >= DELAY:
             from tqdm import tqdm
 
-            live = sys.stderr.isatty() or "ipykernel" in sys.modules
-            options = {"leave": False, "mininterval": 0.3 if live else 10, "unit": " steps"}
-            bar = stack.enter_context(
-                tqdm(None, label, total, initial=done, postfix=state, **options)
+            on_screen = sys.stderr.isatty() or "ipykernel" in sys.modules
+            line = tqdm(
+                desc=label,
+                total=total,
+                initial=done,
+                postfix=state,
+                unit=" steps",
+                leave=False,
+                mininterval=_ON_SCREEN if on_screen else _IN_LOG,
             )
+            bar = stack.enter_context(line)
 
     with ExitStack() as stack:
         yield step

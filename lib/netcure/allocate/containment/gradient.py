@@ -17,6 +17,7 @@ from netcure.allocate.engine.bisection import falling_root
 from netcure.allocate.engine.cost_curves import tangent
 from netcure.core.numerics.arrays import Floats
 from netcure.core.numerics.brackets import Brackets
+from netcure.core.numerics.closing import close
 from netcure.core.numerics.products import transpose
 
 #: The method gives up when this many steps have not halved the gap. It waits longer on a model of
@@ -103,10 +104,10 @@ def _perron(program: Program, x: Floats, start: _Perron | None) -> _Perron:
     diagonal = program.diagonal(x)
     parts = program.parts
     right = Brackets(arcs, diagonal, parts, lambda lower, upper: upper > lower.max())
-    right.close(None if start is None else np.exp(start.log_right))
+    close(right, None if start is None else np.exp(start.log_right))
     top = np.arange(parts.count) == right.lower.argmax()
     left = Brackets(transpose(arcs), diagonal, parts, lambda lower, upper: top & (upper > lower))
-    left.close(None if start is None else np.exp(start.log_left))
+    close(left, None if start is None else np.exp(start.log_left))
     inside = top[parts.labels]
 
     def on_top(log_vector: Floats) -> Floats:

@@ -11,6 +11,7 @@ Ints: TypeAlias = NDArray[np.integer[Any]]
 Mask: TypeAlias = NDArray[np.bool_]
 Sparse: TypeAlias = sp.csr_array
 
+#: The relative spacing of floats.
 EPSILON = float(np.finfo(float).eps)
 
 
@@ -55,12 +56,15 @@ def closed_submatrix(matrix: Sparse, keep: Mask) -> Sparse:
     if keep.all():
         return matrix
     position = np.cumsum(keep, dtype=matrix.indices.dtype) - 1
-    if np.diff(matrix.indptr)[~keep].any() or not matrix.has_canonical_format:
+    only_empty_rows_go = not np.diff(matrix.indptr)[~keep].any()
+    if only_empty_rows_go and matrix.has_canonical_format:  # Then the entries need no copy.
+        rows = matrix
+        starts = matrix.indptr[np.r_[keep, True]]
+    else:
         rows = matrix[keep]
-        entries, columns, starts = rows.data, rows.indices, rows.indptr
-    else:  # Only empty rows go, so the entries need no copy.
-        entries, columns, starts = matrix.data, matrix.indices, matrix.indptr[np.r_[keep, True]]
-    return sp.csr_array((entries, position.take(columns), starts), (len(starts) - 1,) * 2)
+        starts = rows.indptr
+    size = len(starts) - 1
+    return sp.csr_array((rows.data, position.take(rows.indices), starts), (size, size))
 
 
 def scale_rows(matrix: Sparse, factors: Floats) -> Sparse:
@@ -85,9 +89,8 @@ def rescale(matrix: Sparse, y: Floats) -> Sparse:
 
 def same_pattern(first: Sparse, second: Sparse) -> bool:
     """Whether two matrices with sorted indices store the same positions."""
-    return np.array_equal(first.indptr, second.indptr) and np.array_equal(
-        first.indices, second.indices
-    )
+    same_rows = np.array_equal(first.indptr, second.indptr)
+    return same_rows and np.array_equal(first.indices, second.indices)
 
 
 def read_only(array: NDArray[Any]) -> NDArray[Any]:

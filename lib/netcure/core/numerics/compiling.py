@@ -9,6 +9,11 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
 
+#: The options of LLVM's prefetch: for reading, to stay in the nearest cache, and of data.
+_FOR_READING = 0
+_NEAREST_CACHE = 3
+_DATA = 1
+
 
 def compiled(function: Callable[..., Any], **options: Any) -> Any:
     """Compile on first use, to run beside other threads, and keep the result on disk."""
@@ -29,7 +34,7 @@ def prefetch(_: Any, array: Any, index: Any) -> Any:
         word = ir.IntType(32)
         kind = ir.FunctionType(ir.VoidType(), [address.type, word, word, word])
         function = builder.module.declare_intrinsic("llvm.prefetch", [address.type], kind)
-        builder.call(function, [address, word(0), word(3), word(1)])  # Read, keep, data.
+        builder.call(function, [address, word(_FOR_READING), word(_NEAREST_CACHE), word(_DATA)])
         return context.get_dummy_value()
 
     return types.void(array, types.intp), generate

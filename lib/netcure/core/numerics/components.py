@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import scipy.sparse as sp
@@ -22,6 +22,25 @@ from netcure.core.numerics.arrays import (
 )
 from netcure.core.numerics.products import is_large
 
+#: Scattering a million values into one slot is several times slower than reducing them. So from
+#: this many nodes on, a part that leaves less than this share to the others is treated apart.
+_MANY_NODES = 20_000
+_FEW_OTHERS = 0.2
+
+
+class _Giant(NamedTuple):
+    """A part with nearly all nodes; the other nodes, and their parts."""
+
+    part: int
+    others: Ints
+    other_labels: Ints
+
+    def alone(self, values: Floats, neutral: float) -> Floats:
+        """A copy of the values in which the other nodes count for nothing."""
+        copy = values.astype(float)
+        copy[self.others] = neutral
+        return copy
+
 
 @dataclass(frozen=True, eq=False)
 class Components:
@@ -33,12 +52,11 @@ class Components:
     @classmethod
     def strong(cls, matrix: Sparse) -> Components:
         """The strong components of a matrix's pattern, each numbered before those that reach it."""
-        if is_large(matrix) and (smaller := _contracted(matrix)):
-            matrix, position = smaller
-            count, labels = csgraph.connected_components(matrix, connection="strong")
-            return cls(labels[position], int(count))
+        position = None
+        if is_large(matrix):
+            matrix, position = _contracted(matrix)
         count, labels = csgraph.connected_components(matrix, connection="strong")
-        return cls(labels, int(count))
+        return cls(labels if position is None else labels[position], int(count))
 
     @property
     def sizes(self) -> Ints:
@@ -46,16 +64,14 @@ class Components:
         return np.bincount(self.labels, minlength=self.count)
 
     @cached_property
-    def _giant(self) -> tuple[int, Ints, Ints] | None:
-        """A part with nearly all nodes, the other nodes, and their parts.
-
-        Scattering a million values into one slot is several times slower than reducing them.
-        """
-        if self.count == 1 or len(self.labels) < 20_000:
+    def _giant(self) -> _Giant | None:
+        if self.count == 1 or len(self.labels) < _MANY_NODES:
             return None
-        giant = int(self.sizes.argmax())
-        rest = np.flatnonzero(self.labels != giant)
-        return (giant, rest, self.labels[rest]) if 5 * len(rest) < len(self.labels) else None
+        largest = int(self.sizes.argmax())
+        others = np.flatnonzero(self.labels != largest)
+        if len(others) >= _FEW_OTHERS * len(self.labels):
+            return None
+        return _Giant(part=largest, others=others, other_labels=self.labels[others])
 
     @property
     def indicator(self) -> Sparse:
@@ -67,11 +83,12 @@ class Components:
         """The sum over each part."""
         if self.count == 1:
             return values.sum(keepdims=True)
-        if self._giant is None:
+        giant = self._giant
+        if giant is None:
             return np.asarray(np.bincount(self.labels, values, self.count), dtype=float)
-        giant, rest, labels = self._giant
-        result = np.asarray(np.bincount(labels, values[rest], self.count), dtype=float)
-        result[giant] = _with(values, rest, 0).sum()
+        of_others = np.bincount(giant.other_labels, values[giant.others], self.count)
+        result = np.asarray(of_others, dtype=float)
+        result[giant.part] = giant.alone(values, 0).sum()
         return result
 
     def max(self, values: Floats) -> Floats:
@@ -86,12 +103,12 @@ class Components:
         if self.count == 1:
             return choose.reduce(values, keepdims=True)
         result = np.full(self.count, neutral)
-        if self._giant is None:
+        giant = self._giant
+        if giant is None:
             choose.at(result, self.labels, values)
         else:
-            giant, rest, labels = self._giant
-            choose.at(result, labels, values[rest])
-            result[giant] = choose.reduce(_with(values, rest, neutral))
+            choose.at(result, giant.other_labels, values[giant.others])
+            result[giant.part] = choose.reduce(giant.alone(values, neutral))
         return result
 
     def argmax(self, values: Floats) -> Ints:
@@ -103,11 +120,13 @@ class Components:
 
     def spread(self, values: NDArray[Any]) -> NDArray[Any]:
         """Each part's value at each of its nodes (as a broadcast, if there is one part)."""
-        if self._giant is None:
-            return values if self.count == 1 else values[self.labels]
-        giant, rest, labels = self._giant
-        result = np.full(len(self.labels), values[giant])
-        result[rest] = values[labels]
+        if self.count == 1:
+            return values
+        giant = self._giant
+        if giant is None:
+            return values[self.labels]
+        result = np.full(len(self.labels), values[giant.part])
+        result[giant.others] = values[giant.other_labels]
         return result
 
     def select(self, chosen: Mask) -> Components:
@@ -127,28 +146,27 @@ class Components:
         return keep_entries(matrix, keep)
 
 
-def _contracted(matrix: Sparse) -> tuple[Sparse, Ints] | None:
+def _contracted(matrix: Sparse) -> tuple[Sparse, Ints | None]:
     """The pattern with the bulk of a giant component as its last node, and each node's place in it.
 
     Who reaches whom stays the same. A depth-first search of the giant would wait at every node.
+    If no such bulk holds half of the nodes, this gives the matrix itself and None.
     """
     from netcure.core.numerics import large
 
-    reached, core = large.around_hub(matrix)
-    if 2 * len(rest := np.flatnonzero(~core)) > len(core):
-        return None
-    position = np.full(len(core), len(rest), matrix.indices.dtype)
-    position[rest] = np.arange(len(rest))
-    rows, below = matrix[rest], np.flatnonzero(reached[rest])
-    tails = np.r_[row_indices(rows), np.full(len(below), len(rest))]
-    heads = np.r_[position[rows.indices], below]
-    return sp.csr_array((np.ones(len(tails)), (tails, heads)), (len(rest) + 1,) * 2), position
-
-
-def _with(values: Floats, positions: Ints, filler: float) -> Floats:
-    copy = values.astype(float)
-    copy[positions] = filler
-    return copy
+    reached, bulk = large.around_hub(matrix)
+    rest = np.flatnonzero(~bulk)
+    if len(rest) > len(bulk) / 2:
+        return matrix, None
+    last = len(rest)
+    position = np.full(len(bulk), last, matrix.indices.dtype)
+    position[rest] = np.arange(last)
+    # The rest keep their arcs. The bulk gets one to every node that it reaches, by whatever path.
+    rows = matrix[rest]
+    downstream = np.flatnonzero(reached[rest])
+    tails = np.r_[row_indices(rows), np.full(len(downstream), last)]
+    heads = np.r_[position[rows.indices], downstream]
+    return sp.csr_array((np.ones(len(tails)), (tails, heads)), (last + 1, last + 1)), position
 
 
 def search_forest(matrix: Sparse, roots: Ints) -> Ints:

@@ -15,6 +15,9 @@ from netcure.core.numerics import loops
 from netcure.core.numerics.arrays import Floats, Ints, Mask, Sparse, read_only
 from netcure.core.numerics.threads import MOST_THREADS, cores, each
 
+#: Passes in search of nodes that lead to a hub. In a small world, few paths are longer than this.
+_PASSES = 8
+
 
 def times(matrix: Sparse, x: Floats) -> Floats:
     """``matrix @ x``."""
@@ -30,6 +33,7 @@ def transpose(matrix: Sparse) -> Sparse:
     """The transpose, with sorted indices."""
     starts, columns, entries = _locked(matrix.indptr, matrix.indices, matrix.data)
     shares = _shares(matrix)
+    # With a row per thread: first its entries in each column, and then its next place there.
     free = np.zeros((len(shares), matrix.shape[1]), starts.dtype)
     each(lambda k: loops.count_columns(starts, columns, free[k], *shares[k]), range(len(shares)))
     new_starts = _starts(free.sum(axis=0, dtype=free.dtype))
@@ -37,7 +41,8 @@ def transpose(matrix: Sparse) -> Sparse:
     ends = new_starts[1:]
     for counts in free[::-1]:
         ends = np.subtract(ends, counts, out=counts)
-    rows, moved = np.empty(new_starts[-1], columns.dtype), np.empty(new_starts[-1])
+    rows = np.empty(new_starts[-1], columns.dtype)
+    moved = np.empty(new_starts[-1])
     each(
         lambda k: loops.scatter(starts, columns, entries, free[k], rows, moved, *shares[k]),
         range(len(shares)),
@@ -48,15 +53,21 @@ def transpose(matrix: Sparse) -> Sparse:
 def inner_arcs(matrix: Sparse, labels: Ints) -> Sparse:
     """The entries that join two different nodes with one label."""
     starts, columns, entries = _locked(matrix.indptr, matrix.indices, matrix.data)
-    (labels,), shares = _locked(labels.astype(columns.dtype, copy=False)), _shares(matrix)
-    keep, counts = np.empty(matrix.nnz, bool), np.empty(matrix.shape[0], starts.dtype)
+    (labels,) = _locked(labels.astype(columns.dtype, copy=False))
+    shares = _shares(matrix)
+    keep = np.empty(matrix.nnz, bool)
+    counts = np.empty(matrix.shape[0], starts.dtype)
     each(lambda rows: loops.mark_inner(starts, columns, labels, keep, counts, *rows), shares)
-    if (new_starts := _starts(counts))[-1] == matrix.nnz:
+    new_starts = _starts(counts)
+    if new_starts[-1] == matrix.nnz:
         return matrix
-    kept_columns, kept = np.empty(new_starts[-1], columns.dtype), np.empty(new_starts[-1])
+    kept_columns = np.empty(new_starts[-1], columns.dtype)
+    kept = np.empty(new_starts[-1])
 
     def copy(rows: tuple[int, int]) -> None:
-        old, new = (slice(*places[list(rows)]) for places in (starts, new_starts))
+        first, last = rows
+        old = slice(starts[first], starts[last])
+        new = slice(new_starts[first], new_starts[last])
         loops.compress(columns[old], entries[old], keep[old], kept_columns[new], kept[new])
 
     each(copy, shares)
@@ -65,9 +76,13 @@ def inner_arcs(matrix: Sparse, labels: Ints) -> Sparse:
 
 def search_forest(matrix: Sparse, roots: Ints) -> Ints:
     """Breadth-first parents along arcs row → column; a root is its own, −1 is unreached."""
-    size, index = matrix.shape[0], matrix.indices.dtype
-    parents, seen, queue = np.full(size, -1, index), np.zeros(size, bool), np.empty(size + 1, index)
-    loops.search(*_locked(matrix.indptr, matrix.indices, roots.astype(index)), parents, seen, queue)
+    size = matrix.shape[0]
+    index_type = matrix.indices.dtype
+    starts, columns, roots = _locked(matrix.indptr, matrix.indices, roots.astype(index_type))
+    parents = np.full(size, -1, index_type)
+    seen = np.zeros(size, bool)
+    queue = np.empty(size + 1, index_type)
+    loops.search(starts, columns, roots, parents, seen, queue)
     return parents
 
 
@@ -77,9 +92,10 @@ def around_hub(matrix: Sparse) -> tuple[Mask, Mask]:
     A few passes find nearly all of those in a small world. No caller may need them all.
     """
     hub = np.diff(matrix.indptr).argmax(keepdims=True)
-    reached, core = search_forest(matrix, hub) >= 0, np.zeros(matrix.shape[0], bool)
+    reached = search_forest(matrix, hub) >= 0
+    core = np.zeros(matrix.shape[0], bool)
     core[hub] = True
-    for _ in range(8):
+    for _ in range(_PASSES):
         if not loops.mark_senders(*_locked(matrix.indptr, matrix.indices), reached, core):
             break
     return reached, core

@@ -10,6 +10,12 @@ from netcure.core.numerics.compiling import compiled, prefetch
 
 #: This many entries take about as long as a load from memory.
 _AHEAD = 128
+#: A transpose does more with each entry, so half as many do.
+_SCATTER_AHEAD = _AHEAD // 2
+#: A search asks this many turns ahead for a row's entries, and twice as far for where they start.
+_TURNS_AHEAD = 8
+#: The column numbers in one line of the cache, which has 64 bytes.
+_LINE = 16
 
 
 @compiled
@@ -17,14 +23,20 @@ def multiply(
     starts: Ints, columns: Ints, entries: Floats, x: Floats, y: Floats, first: int, last: int
 ) -> None:
     """Some rows of y = Mx, at least one. A loop per row would be mispredicted more often."""
-    row, total, end = first, 0.0, np.uint64(starts[first + 1])
+    row = first
+    row_end = np.uint64(starts[row + 1])
+    total = 0.0
     for k in range(np.uint64(starts[first]), np.uint64(starts[last])):
         prefetch(x, _later(columns, k, _AHEAD))
-        while k == end:
-            y[row], row, total, end = total, row + 1, 0.0, np.uint64(starts[row + 2])
+        while k == row_end:  # More than once if the next rows are empty.
+            y[row] = total
+            row += 1
+            row_end = np.uint64(starts[row + 1])
+            total = 0.0
         total += entries[k] * x[np.uint64(columns[k])]
     for rest in range(row, last):
-        y[rest], total = total, 0.0
+        y[rest] = total
+        total = 0.0
 
 
 @compiled
@@ -49,12 +61,16 @@ def scatter(
     """Put some rows into a transpose. `free` holds each column's next place in it."""
     for row in range(first, last):
         for k in _span(starts, row):
-            prefetch(free, _later(columns, k, _AHEAD // 2))
-            soon = free[_later(columns, k, _AHEAD // 4)]
+            # Two loads in turn: first a column's free place, and then what lies there.
+            prefetch(free, _later(columns, k, _SCATTER_AHEAD))
+            soon = free[_later(columns, k, _SCATTER_AHEAD // 2)]
             prefetch(rows, soon)
             prefetch(moved, soon)
-            place = free[columns[k]]
-            rows[place], moved[place], free[columns[k]] = row, entries[k], place + 1
+            column = columns[k]
+            place = free[column]
+            rows[place] = row
+            moved[place] = entries[k]
+            free[column] = place + 1
 
 
 @compiled
@@ -79,7 +95,8 @@ def compress(
     place = 0
     for k in range(len(keep)):
         if keep[k]:
-            kept_columns[place], kept_entries[place] = columns[k], entries[k]
+            kept_columns[place] = columns[k]
+            kept_entries[place] = entries[k]
             place += 1
 
 
@@ -91,21 +108,26 @@ def search(
     end = 0
     for root in roots:
         if not seen[root]:
-            queue[end], parents[root], seen[root], end = root, root, True, end + 1
+            seen[root] = True
+            parents[root] = root
+            queue[end] = root
+            end += 1
     for turn in range(len(queue)):
         if turn == end:
             return
-        prefetch(starts, queue[min(turn + 16, end - 1)])
-        soon = starts[queue[min(turn + 8, end - 1)]]
+        prefetch(starts, queue[min(turn + 2 * _TURNS_AHEAD, end - 1)])
+        soon = starts[queue[min(turn + _TURNS_AHEAD, end - 1)]]
         prefetch(columns, soon)
-        prefetch(columns, soon + 16)
-        row, before = queue[turn], end
+        prefetch(columns, soon + _LINE)
+        row = queue[turn]
+        first_found = end
         for k in _span(starts, row):
+            # Every column is written, and only a new one stays: a branch would be mispredicted.
             column = columns[k]
             queue[end] = column
             end += not seen[column]
             seen[column] = True
-        for found in range(before, end):
+        for found in range(first_found, end):
             parents[queue[found]] = row
 
 
@@ -117,7 +139,8 @@ def mark_senders(starts: Ints, columns: Ints, among: Mask, marked: Mask) -> int:
         if among[row] and not marked[row]:
             for k in _span(starts, row):
                 if marked[columns[k]]:
-                    marked[row], new = True, new + 1
+                    marked[row] = True
+                    new += 1
                     break
     return new
 
@@ -130,4 +153,6 @@ def _span(starts: Ints, row: int) -> range:
 
 @compiled
 def _later(columns: Ints, k: int, lead: int) -> int:
-    return int(columns[np.minimum(np.uint64(k) + np.uint64(lead), np.uint64(len(columns) - 1))])
+    """The column of the entry that comes `lead` places after entry k, or of the last one."""
+    place = np.minimum(np.uint64(k) + np.uint64(lead), np.uint64(len(columns) - 1))
+    return int(columns[place])

@@ -14,9 +14,12 @@ MOST_THREADS = 8
 
 def cores() -> int:
     """How many threads to use: OMP_NUM_THREADS if that is set, or else one per core."""
-    if (asked := os.environ.get("OMP_NUM_THREADS", "")).isdecimal():
+    asked = os.environ.get("OMP_NUM_THREADS", "")
+    if asked.isdecimal():
         return max(int(asked), 1)
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    if hasattr(os, "sched_getaffinity"):  # The cores that this process may use; only on Linux.
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
 def each(function: Callable[[Any], T], pieces: Iterable[Any]) -> list[T]:
