@@ -32,15 +32,27 @@ class AdaptiveNetwork(ContactModel):
         self.reconnecting = self.edges.rates(reconnecting, "reconnecting")
 
     def _linearise(self) -> LinearBound:
-        """A row per node for p_i, then two per edge for q_ij: i is infected, and linked to j."""
-        edges, size = self.edges, len(self)
-        tails, heads = np.r_[edges.first, edges.second], np.r_[edges.second, edges.first]
-        arcs, owner = size + np.arange(len(tails)), np.r_[np.arange(size), tails]
-        shape, psi = (len(owner), len(owner)), np.tile(self.reconnecting, 2)
-        received = sp.csr_array((np.tile(edges.strength, 2), (heads, arcs)), shape)
-        returning = sp.csr_array((psi, (arcs, tails)), shape)
-        leaving = sp.csr_array((psi + self.cutting[tails], (arcs, arcs)), shape)
-        return LinearBound(received[owner], sp.csr_array(returning - leaving), owner)
+        """A row per node for p_i, then two per edge for q_ij: i is infected, and linked to j.
+
+        With the strengths a, the cutting rates φ and the reconnecting rates ψ,
+
+            dp_i/dt  ≤ β_i Σ_k a_ki q_ki − δ_i p_i,
+            dq_ij/dt ≤ β_i Σ_k a_ki q_ki − δ_i q_ij + ψ_ij p_i − (ψ_ij + φ_i) q_ij.
+        """
+        edges = self.edges
+        i = np.r_[edges.first, edges.second]
+        j = np.r_[edges.second, edges.first]
+        strength = np.tile(edges.strength, 2)
+        psi = np.tile(self.reconnecting, 2)
+        q_rows = len(self) + np.arange(len(i))
+        owner = np.r_[np.arange(len(self)), i]
+        shape = (len(owner), len(owner))
+        received = sp.csr_array((strength, (j, q_rows)), shape)
+        returning = sp.csr_array((psi, (q_rows, i)), shape)
+        leaving = sp.csr_array((psi + self.cutting[i], (q_rows, q_rows)), shape)
+        return LinearBound(
+            contacts=received[owner], switching=sp.csr_array(returning - leaving), owner=owner
+        )
 
     def __repr__(self) -> str:
         return f"<AdaptiveNetwork: {len(self):,} nodes, {len(self.edges):,} edges>"

@@ -10,13 +10,18 @@ import scipy.sparse as sp
 
 from netcure.core.errors import InputError
 from netcure.core.network import Network, positions
-from netcure.core.numerics.arrays import Floats
+from netcure.core.numerics.arrays import Floats, Ints
 from netcure.core.values import as_floats, number
 from netcure.models.amei import AMEINetwork
 from netcure.models.markov import MarkovNetwork
 
 if TYPE_CHECKING:
     import pandas as pd
+
+#: A pause that exceeds the step by less than this share is rounding, and starts no new meeting.
+_ROUNDING = 1e-9
+#: A pair that never parts counts as apart for this share of the time, so that it has a rate.
+_LEAST_APART = 1e-12
 
 
 class ContactLog:
@@ -63,26 +68,24 @@ class ContactLog:
         times = as_floats([row[0] for row in rows])
         if times is None or not np.isfinite(times).all():
             raise InputError("the time of each contact must be a finite number")
-        step, unit = number(step, "step", positive=True), number(unit, "unit", positive=True)
+        step = number(step, "step", positive=True)
+        unit = number(unit, "unit", positive=True)
         people = [person for row in rows for person in row[1:]]
         self.nodes = tuple(dict.fromkeys(people) if nodes is None else nodes)
         ends = np.sort(positions(self.nodes, people, "the contacts").reshape(-1, 2), axis=1)
-        if (alone := ends[:, 0] == ends[:, 1]).any():
+        alone = ends[:, 0] == ends[:, 1]
+        if alone.any():
             raise InputError(f"{rows[alone.argmax()][1]!r} is listed in contact with itself")
 
-        moments = np.unique(times)
-        breaks = np.flatnonzero(np.diff(moments) > max(number(silence, "silence"), step))
-        starts, stops = moments[np.r_[0, breaks + 1]] - step, moments[np.r_[breaks, -1]]
-        self.days, self.nights = (stops - starts) / unit, (starts[1:] - stops[:-1]) / unit
-        self._span = self.days.sum() + len(self.days) * (self.nights.mean() if breaks.size else 0)
+        mornings, evenings = _days(times, step, number(silence, "silence"))
+        self.days = (evenings - mornings) / unit
+        self.nights = (mornings[1:] - evenings[:-1]) / unit
+        mean_night = self.nights.mean() if self.nights.size else 0
+        self._span = self.days.sum() + len(self.days) * mean_night
 
-        # By pair and then by time, without repeated rows.
-        log = np.unique(np.column_stack([ends, times]), axis=0)
-        pairs, pair = np.unique(log[:, :2].astype(int), axis=0, return_inverse=True)
-        pause = np.where(np.diff(pair, prepend=-1), np.inf, np.diff(log[:, 2], prepend=0))
-        self._pairs = pairs
-        self._together = np.bincount(pair, np.minimum(pause, step)) / unit
-        self._meetings = np.bincount(pair, pause > step * (1 + 1e-9))
+        self._pairs, pair_of_row, pause = _pauses(ends, times)
+        self._together = np.bincount(pair_of_row, np.minimum(pause, step)) / unit
+        self._meetings = np.bincount(pair_of_row, pause > step * (1 + _ROUNDING))
         self.mean = self._network(self._together / self._span)
 
     def amei(self) -> AMEINetwork:
@@ -91,10 +94,9 @@ class ContactLog:
         The rates are the likeliest: its meetings over its time apart, and over its time together.
         """
         edges = [(self.nodes[i], self.nodes[j]) for i, j in self._pairs.tolist()]
-        apart = np.maximum(self._span - self._together, 1e-12 * self._span)
-        on, off = (
-            dict(zip(edges, self._meetings / t, strict=True)) for t in (apart, self._together)
-        )
+        apart = np.maximum(self._span - self._together, _LEAST_APART * self._span)
+        on = dict(zip(edges, self._meetings / apart, strict=True))
+        off = dict(zip(edges, self._meetings / self._together, strict=True))
         return AMEINetwork.two_state(self._network(np.ones(len(edges))), on, off)
 
     def day_and_night(self) -> MarkovNetwork:
@@ -104,12 +106,15 @@ class ContactLog:
         """
         if not self.nights.size:
             raise InputError("the contacts hold no night: no silence is longer than `silence`")
-        day, night = self._together / self.days.sum(), 0 * self._together
+        day = self._network(self._together / self.days.sum())
+        night = self._network(np.zeros(len(self._pairs)))
         rates = [[0, 1 / self.days.mean()], [1 / self.nights.mean(), 0]]
-        return MarkovNetwork([self._network(day), self._network(night)], rates)
+        return MarkovNetwork([day, night], rates)
 
     def _network(self, strengths: Floats) -> Network:
-        upper = sp.csr_array((strengths, tuple(self._pairs.T)), (len(self.nodes),) * 2)
+        """The undirected network with a strength for each pair that ever met."""
+        first, second = self._pairs.T
+        upper = sp.csr_array((strengths, (first, second)), (len(self.nodes), len(self.nodes)))
         return Network(upper + upper.T, self.nodes)
 
     def __repr__(self) -> str:
@@ -117,3 +122,21 @@ class ContactLog:
             f"<ContactLog: {len(self.nodes):,} nodes, {len(self._pairs):,} pairs, "
             f"{self._meetings.sum():,.0f} meetings on {len(self.days):,} days>"
         )
+
+
+def _days(times: Floats, step: float, silence: float) -> tuple[Floats, Floats]:
+    """When each day begins, and when it ends."""
+    moments = np.unique(times)
+    last_before_night = np.flatnonzero(np.diff(moments) > max(silence, step))
+    mornings = moments[np.r_[0, last_before_night + 1]] - step
+    evenings = moments[np.r_[last_before_night, -1]]
+    return mornings, evenings
+
+
+def _pauses(ends: Ints, times: Floats) -> tuple[Ints, Ints, Floats]:
+    """The pairs that met. For each distinct row: its pair, and the time since that pair's last."""
+    log = np.unique(np.column_stack([ends, times]), axis=0)  # By pair, and then by time.
+    pairs, pair_of_row = np.unique(log[:, :2].astype(int), axis=0, return_inverse=True)
+    first_of_pair = np.diff(pair_of_row, prepend=-1) > 0
+    pause = np.where(first_of_pair, np.inf, np.diff(log[:, 2], prepend=0))
+    return pairs, pair_of_row, pause

@@ -16,6 +16,11 @@ from netcure.core.numerics.components import Components
 from netcure.core.numerics.perron import growing, perron_root
 from netcure.core.values import PerNode, per_node
 
+#: The search for a β above the threshold multiplies by this.
+_GROWTH = 4
+#: The threshold's error is relative, like the abscissa's. SciPy wants an absolute one above 0 too.
+_ACCURACY = {"rtol": 1e-12, "xtol": 1e-300}
+
 
 class LinearBound(NamedTuple):
     """The matrix diag(β) · contacts + switching − diag(δ). Row r has the rates of node owner[r]."""
@@ -54,18 +59,27 @@ class ContactModel(ABC):
         """The common β at which the abscissa reaches 0; infinite if it never does."""
         from scipy.optimize import brentq
 
-        recovery, (contacts, switching, _) = per_node(delta, self.nodes, "delta"), self.linear_bound
+        recovery = per_node(delta, self.nodes, "delta")
         if recovery.min() == 0:
             return 0.0
+        contacts, switching, _ = self.linear_bound
         parts = Components.strong(sp.csr_array(contacts + switching))
-        if not parts.inner_arcs(contacts).nnz and not contacts.diagonal().any():
+        some_contact_on_a_cycle = parts.inner_arcs(contacts).nnz or contacts.diagonal().any()
+        if not some_contact_on_a_cycle:
             return np.inf
-        low, high = 0.0, recovery.min() / row_sums(contacts).max()
-        while not growing(self.matrix(high, recovery), np.zeros(contacts.shape[0]), parts).any():
-            low, high = high, 4 * high
-        if self.abscissa(low, recovery) >= 0:
+
+        def grows(beta: float) -> bool:
+            no_diagonal = np.zeros(contacts.shape[0])
+            return bool(growing(self.matrix(beta, recovery), no_diagonal, parts).any())
+
+        low = 0.0
+        high = recovery.min() / row_sums(contacts).max()
+        while not grows(high):
+            low = high
+            high *= _GROWTH
+        if self.abscissa(low, recovery) >= 0:  # It is the threshold itself, up to rounding.
             return float(low)
-        return float(brentq(self.abscissa, low, high, (recovery,), xtol=1e-300, rtol=1e-12))
+        return float(brentq(self.abscissa, low, high, args=(recovery,), **_ACCURACY))
 
     def __len__(self) -> int:
         return len(self.nodes)
@@ -80,7 +94,9 @@ class StaticNetwork(ContactModel):
 
     def _linearise(self) -> LinearBound:
         rates = self.network.rates
-        return LinearBound(rates, sp.csr_array(rates.shape), np.arange(len(self)))
+        return LinearBound(
+            contacts=rates, switching=sp.csr_array(rates.shape), owner=np.arange(len(self))
+        )
 
 
 def as_model(model: ContactModel | NetworkLike) -> ContactModel:

@@ -22,13 +22,17 @@ class Edges:
     """Edge e joins the nodes at positions ``first[e] < second[e]`` with ``strength[e]``."""
 
     def __init__(self, network: NetworkLike, model: str) -> None:
-        self.network = net = as_network(network)
+        net = as_network(network)
         if not net.symmetric:
             raise InputError(f"{model} needs an undirected network, with one strength per edge")
-        if loops := [net.nodes[i] for i in np.flatnonzero(net.adjacency.diagonal()).tolist()]:
+        loops = [net.nodes[i] for i in np.flatnonzero(net.adjacency.diagonal()).tolist()]
+        if loops:
             raise InputError(f"{model} takes no self-loops, and there is one at {listing(loops)}")
         upper = sp.triu(net.adjacency, format="coo")
-        self.first, self.second, self.strength = upper.row, upper.col, upper.data
+        self.network = net
+        self.first = upper.row
+        self.second = upper.col
+        self.strength = upper.data
 
     def __len__(self) -> int:
         return len(self.strength)
@@ -36,25 +40,26 @@ class Edges:
     @property
     def labels(self) -> list[tuple[Hashable, Hashable]]:
         """Each edge as a pair of node labels."""
-        nodes, ends = (
-            self.network.nodes,
-            zip(self.first.tolist(), self.second.tolist(), strict=True),
-        )
+        nodes = self.network.nodes
+        ends = zip(self.first.tolist(), self.second.tolist(), strict=True)
         return [(nodes[i], nodes[j]) for i, j in ends]
 
     def in_order(self, values: Mapping[Edge, T], name: str) -> list[T]:
         """A mapping's value for each edge."""
-        labels, given = self.labels, dict(values.items())
-        known = {*labels, *(edge[::-1] for edge in labels)}
-        if unknown := [edge for edge in given if edge not in known]:
+        labels = self.labels
+        given = dict(values.items())
+        known = {*labels, *((v, u) for u, v in labels)}
+        unknown = [edge for edge in given if edge not in known]
+        if unknown:
             raise InputError(f"{name} has unknown edges: {listing(unknown)}")
         ordered = []
-        for edge in labels:
-            value = given.get(edge, given.get(edge[::-1]))
+        for u, v in labels:
+            value = given.get((u, v), given.get((v, u)))
             if value is None:
-                raise InputError(f"{name} has no value for the edge {edge!r}")
-            if given.get(edge[::-1], value) is not value and given[edge[::-1]] != value:
-                raise InputError(f"{name} has two different values for the edge {edge!r}")
+                raise InputError(f"{name} has no value for the edge {(u, v)!r}")
+            reverse = given.get((v, u), value)
+            if reverse is not value and reverse != value:  # NaN is left for the caller to name.
+                raise InputError(f"{name} has two different values for the edge {(u, v)!r}")
             ordered.append(value)
         return ordered
 
@@ -62,9 +67,8 @@ class Edges:
         """One finite rate, at least 0, per edge."""
         if not hasattr(values, "items"):
             return np.full(len(self), number(values, name))
-        pairs = zip(
-            self.labels, self.in_order(cast(Mapping[Edge, float], values), name), strict=True
-        )
+        ordered = self.in_order(cast(Mapping[Edge, float], values), name)
+        pairs = zip(self.labels, ordered, strict=True)
         return np.array([number(value, f"{name} of edge {edge!r}") for edge, value in pairs])
 
     def matrix(self, values: Floats) -> Sparse:

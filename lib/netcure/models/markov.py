@@ -16,6 +16,7 @@ from netcure.core.values import PerNode, listing, per_node
 from netcure.models import markov_chains
 from netcure.models.contacts import ContactModel, LinearBound
 
+#: Each class doubles the configurations, and their generator is dense: 134 MB with this many.
 _MOST_CLASSES = 12
 
 
@@ -59,14 +60,9 @@ class MarkovNetwork(ContactModel):
         names = [f"class {c}" for c in range(len(layers))]
         pairs = zip(per_node(on, names, "on"), per_node(off, names, "off"), strict=True)
         switches = [sp.csr_array([[-down, down], [up, -up]]) for up, down in pairs]
-        empty = 0 * layers[0].adjacency
-        matrices = [
-            sum((layer.adjacency for c, layer in enumerate(layers) if not k >> c & 1), empty)
-            for k in range(2 ** len(layers))
-        ]
-        return cls(
-            [Network(matrix, layers[0].nodes) for matrix in matrices], reduce(sp.kronsum, switches)
-        )
+        configurations = [_configuration(layers, k) for k in range(2 ** len(layers))]
+        # The classes switch independently, so their generators combine by Kronecker sums.
+        return cls(configurations, reduce(sp.kronsum, switches))
 
     @property
     def stationary(self) -> Floats:
@@ -80,14 +76,23 @@ class MarkovNetwork(ContactModel):
         return Network(sum(share * network.adjacency for share, network in pairs), self.nodes)
 
     def _linearise(self) -> LinearBound:
+        """A row for each configuration and node: the chance that it holds and the node is ill."""
+        arriving = sp.csr_array(self.generator.T)
         return LinearBound(
-            sp.block_diag([network.rates for network in self.networks], format="csr"),
-            sp.kron(sp.csr_array(self.generator.T), sp.eye_array(len(self)), format="csr"),
-            np.tile(np.arange(len(self)), len(self.networks)),
+            contacts=sp.block_diag([network.rates for network in self.networks], format="csr"),
+            switching=sp.kron(arriving, sp.eye_array(len(self)), format="csr"),
+            owner=np.tile(np.arange(len(self)), len(self.networks)),
         )
 
     def __repr__(self) -> str:
         return f"<MarkovNetwork: {len(self):,} nodes, {len(self.networks):,} configurations>"
+
+
+def _configuration(layers: Sequence[Network], k: int) -> Network:
+    """The links of the classes whose bit is not set in k."""
+    present = [layer.adjacency for bit, layer in enumerate(layers) if not (k >> bit) & 1]
+    no_links = sp.csr_array(layers[0].adjacency.shape)
+    return Network(sum(present, no_links), layers[0].nodes)
 
 
 def _on_the_same_nodes(networks: Iterable[NetworkLike], kind: str) -> tuple[Network, ...]:
@@ -100,7 +105,8 @@ def _on_the_same_nodes(networks: Iterable[NetworkLike], kind: str) -> tuple[Netw
 def _in_order(net: Network, nodes: Sequence[Hashable], name: str) -> Network:
     if net.nodes == nodes:
         return net
-    if odd := set(net.nodes) ^ set(nodes):
+    odd = set(net.nodes) ^ set(nodes)
+    if odd:
         raise InputError(f"{name} has other nodes than the first: only one has {listing(odd)}")
     order = net.positions(nodes)
     return Network(net.adjacency[order][:, order], nodes)

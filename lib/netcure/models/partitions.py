@@ -19,6 +19,11 @@ Groups: TypeAlias = Sequence[Hashable] | Mapping[Any, Hashable] | Ints
 
 #: Two total rates count as equal when they differ by less than this, relatively.
 EQUAL = 1e-12
+#: Sorted totals are split where neighbours differ by more than this. It is below `EQUAL`, so that
+#: a few such steps in a row still count as equal.
+_NEIGHBOURS = EQUAL / 4
+#: Hashes are sums of random numbers below this, so two different rows practically never share one.
+_HASHES = 2**64
 
 
 def equitable_partition(network: NetworkLike, groups: Groups | None = None) -> Ints:
@@ -34,9 +39,9 @@ def equitable_partition(network: NetworkLike, groups: Groups | None = None) -> I
     array([0, 1, 1])
     """
     net = as_network(network)
-    cells = partition(net, np.zeros(len(net), int) if groups is None else groups)[1]
+    _, cells = partition(net, np.zeros(len(net), int) if groups is None else groups)
     matrices = [net.rates] if net.symmetric else [net.rates, net.adjacency]
-    cells = refine(matrices, cells, len(net))
+    cells = refine(matrices, cells, rounds=len(net))
     if any(lumped(matrix, cells) is None for matrix in matrices):
         raise ConvergenceError("some total rates are too close to tell whether they are equal")
     return cells.labels
@@ -60,7 +65,8 @@ def quotient(network: NetworkLike, groups: Groups) -> Network:
     received, spread = _totals(net.rates, cells)
     if spread.max(initial=0) > EQUAL:
         entry = spread.argmax()
-        group, source = names[row_indices(received)[entry]], names[received.indices[entry]]
+        group = names[row_indices(received)[entry]]
+        source = names[received.indices[entry]]
         raise InputError(
             f"the partition is not equitable: the nodes of group {group!r} receive "
             f"different total rates from group {source!r}"
@@ -77,7 +83,8 @@ def partition(network: Network, groups: Groups) -> tuple[list[Hashable], Compone
         if not isinstance(label, Hashable) or _is_missing(label):
             raise InputError(f"groups must name one group for node {node!r}, not {label!r}")
         numbers.setdefault(label, len(numbers))
-    return list(numbers), Components(np.array([numbers[label] for label in labels]), len(numbers))
+    numbered = np.array([numbers[label] for label in labels])
+    return list(numbers), Components(numbered, len(numbers))
 
 
 def refine(matrices: list[Sparse], cells: Components, rounds: int) -> Components:
@@ -104,36 +111,46 @@ def lumped(matrix: Sparse, cells: Components) -> Sparse | None:
 def _totals(matrix: Sparse, cells: Components) -> tuple[Sparse, Floats]:
     """For each linked pair of cells: the largest row sum, and the relative spread of the sums."""
     sums = (matrix @ cells.indicator).tocoo()
-    pairs, which = np.unique(
-        cells.labels[sums.row].astype(np.int64) * cells.count + sums.col, return_inverse=True
-    )
+    pair_codes = cells.labels[sums.row].astype(np.int64) * cells.count + sums.col
+    pairs, pair_of_sum = np.unique(pair_codes, return_inverse=True)
     rows, columns = np.divmod(pairs, cells.count)
-    by_pair = Components(which, len(pairs))
+    by_pair = Components(pair_of_sum, len(pairs))
     most = by_pair.max(sums.data)
-    least = np.where(by_pair.sizes == cells.sizes[rows], by_pair.min(sums.data), 0)
+    every_row_has_one = by_pair.sizes == cells.sizes[rows]  # A sum of 0 is not stored.
+    least = np.where(every_row_has_one, by_pair.min(sums.data), 0)
     return sp.csr_array((most, (rows, columns)), (cells.count, cells.count)), 1 - least / most
 
 
 def _row_hashes(sums: Sparse, random: np.random.Generator) -> Ints:
-    """One number per row, equal for rows that are equal up to `EQUAL`."""
+    """One number per row, equal for rows that are equal up to `EQUAL`.
+
+    Each distinct value in each column gets a random code, and a row adds up its entries' codes.
+    """
     order = np.lexsort((sums.data, sums.indices))
-    values, columns = sums.data[order], sums.indices[order]
-    fresh = (np.diff(columns, prepend=-1) > 0) | (np.diff(values, prepend=0) > EQUAL / 4 * values)
-    codes = random.integers(2**64, size=len(order) + 1, dtype=np.uint64)[np.cumsum(fresh)]
+    values = sums.data[order]
+    new_column = np.diff(sums.indices[order], prepend=-1) > 0
+    new_value = np.diff(values, prepend=0) > _NEIGHBOURS * values
+    kind = np.cumsum(new_column | new_value)
+    codes = random.integers(_HASHES, size=len(order) + 1, dtype=np.uint64)
     hashes = np.zeros(sums.shape[0], dtype=np.uint64)
-    np.add.at(hashes, row_indices(sums)[order], codes)
+    np.add.at(hashes, row_indices(sums)[order], codes[kind])
     return hashes
 
 
 def _renumber(keys: Ints) -> Components:
     """Number the distinct rows in order of first appearance."""
-    order = np.lexsort(keys.T)
-    fresh = np.r_[True, (keys[order[1:]] != keys[order[:-1]]).any(axis=1)]
+    order = np.lexsort(keys.T)  # It is stable, so each run of equal rows starts with the earliest.
+    starts_run = np.r_[True, (keys[order[1:]] != keys[order[:-1]]).any(axis=1)]
+    first_appearances = order[starts_run]
+    number_of_run = np.argsort(np.argsort(first_appearances))
     labels = np.empty(len(keys), dtype=np.intp)
-    labels[order] = np.argsort(np.argsort(order[fresh]))[np.cumsum(fresh) - 1]
-    return Components(labels, int(fresh.sum()))
+    labels[order] = number_of_run[np.cumsum(starts_run) - 1]
+    return Components(labels, len(first_appearances))
 
 
 def _is_missing(label: Hashable) -> bool:
     """None, NaN and pandas' NA, which equals nothing and has no truth value."""
-    return label is None or not isinstance(same := label == label, bool | np.bool_) or not same
+    if label is None:
+        return True
+    equals_itself = label == label
+    return not (isinstance(equals_itself, bool | np.bool_) and equals_itself)

@@ -10,10 +10,18 @@ import scipy.sparse as sp
 
 from netcure.core.errors import ConvergenceError, InputError
 from netcure.core.network import NetworkLike, as_network
-from netcure.core.numerics.arrays import Floats, scale_rows, submatrix
+from netcure.core.numerics.arrays import Floats, Mask, Sparse, scale_rows, submatrix
 from netcure.core.numerics.linear import LinearSolver
+from netcure.core.numerics.scanning import refine_minimum
 from netcure.core.values import PerNode, number, per_node
 from netcure.models.meanfield import steady_state
+
+#: The derivatives are solved for nearly to rounding. Near the threshold that can fail, and they are
+#: refused if the residual is above the second share of the largest v.
+_ACCURACY = 1e-13
+_MOST_RESIDUAL = 1e-6
+#: The rates that `best_response` scans, times the price. They crowd near 0, where v falls fastest.
+_SCANNED = np.linspace(0, 1, 33) ** 2
 
 
 class Sensitivity(NamedTuple):
@@ -36,28 +44,43 @@ def sensitivity(network: NetworkLike, delta: PerNode, node: Hashable | None = No
     array([-0.5, -0.5])
     """
     net = as_network(network)
-    recovery, direction = per_node(delta, net.nodes, "delta"), np.full(len(net), node is None)
+    recovery = per_node(delta, net.nodes, "delta")
+    varied = np.full(len(net), node is None)
     if node is not None:
-        direction[net.positions([node], "node")] = True
-    state, (first, second) = steady_state(net, recovery), np.zeros((2, len(net)))
-    total = net.rates @ state + recovery
-    if (jumps := direction & (total == 0)).any():
+        varied[net.positions([node], "node")] = True
+    state = steady_state(net, recovery)
+    turnover = net.rates @ state + recovery
+    jumps = varied & (turnover == 0)
+    if jumps.any():
         raise InputError(
             f"node {net.nodes[int(jumps.argmax())]!r} neither recovers nor is infected by others, "
             "so the steady state jumps at its δ = 0"
         )
-    if (moves := (state > 0) & (total > 0)).any():
-        rates, v, d = submatrix(net.rates, moves), state[moves], direction[moves]
-        # The Jacobian of δ∘v − (1 − v)∘Bv, which is diag(1 − v) times the paper's S.
-        jacobian = sp.csr_array(sp.diags_array(total[moves]) - scale_rows(rates, 1 - v))
-        solve = LinearSolver()
-        first[moves] = slope = solve(jacobian, -v * d, 1e-13)
-        second[moves] = solve(jacobian, -2 * slope * (rates @ slope + d), 1e-13)
-        if np.abs(jacobian @ slope + v * d).max() > 1e-6 * v.max():
-            raise ConvergenceError(
-                "the derivatives are too ill-conditioned this near the threshold"
-            )
-    return Sensitivity(state, first, second)
+    first = np.zeros(len(net))
+    second = np.zeros(len(net))
+    moves = (state > 0) & (turnover > 0)
+    if moves.any():
+        first[moves], second[moves] = _derivatives(
+            submatrix(net.rates, moves), state[moves], turnover[moves], varied[moves]
+        )
+    return Sensitivity(state=state, first=first, second=second)
+
+
+def _derivatives(rates: Sparse, v: Floats, turnover: Floats, d: Mask) -> tuple[Floats, Floats]:
+    """v′ and v″ as δ moves in the direction d. `turnover` is Bv + δ.
+
+    Differentiate δ∘v − (1 − v)∘Bv = 0, once and then again. With the Jacobian
+    J = diag(Bv + δ) − diag(1 − v) B, which is diag(1 − v) times the paper's S, that gives
+
+        J v′ = −v∘d,        J v″ = −2 v′∘(Bv′ + d).
+    """
+    jacobian = sp.csr_array(sp.diags_array(turnover) - scale_rows(rates, 1 - v))
+    solve = LinearSolver()
+    first = solve(jacobian, -v * d, _ACCURACY)
+    if np.abs(jacobian @ first + v * d).max() > _MOST_RESIDUAL * v.max():
+        raise ConvergenceError("the derivatives are too ill-conditioned this near the threshold")
+    second = solve(jacobian, -2 * first * (rates @ first + d), _ACCURACY)
+    return first, second
 
 
 def best_response(network: NetworkLike, delta: PerNode, node: Hashable, price: float) -> float:
@@ -71,17 +94,14 @@ def best_response(network: NetworkLike, delta: PerNode, node: Hashable, price: f
     >>> round(best_response([[0, 1], [0, 0]], delta=[0, 1], node=1, price=0.25), 5)
     1.0
     """
-    from scipy.optimize import minimize_scalar
-
-    net, price = as_network(network), number(price, "price", positive=True)
-    recovery, (position,) = per_node(delta, net.nodes, "delta"), net.positions([node], "node")
+    net = as_network(network)
+    price = number(price, "price", positive=True)
+    recovery = per_node(delta, net.nodes, "delta")
+    (position,) = net.positions([node], "node")
 
     def cost(rate: float) -> float:
         recovery[position] = rate
         return float(price * rate + steady_state(net, recovery)[position])
 
-    grid = np.linspace(0, 1, 33) ** 2 / price
-    best = int(np.argmin([cost(rate) for rate in grid]))
-    near = grid[max(best - 1, 0)], grid[min(best + 1, len(grid) - 1)]
-    refined = minimize_scalar(cost, bounds=near, options={"xatol": 1e-10 * near[1]}).x
-    return float(min(grid[best], refined, key=cost))
+    grid = _SCANNED / price
+    return refine_minimum(cost, grid, np.array([cost(rate) for rate in grid]))

@@ -43,11 +43,13 @@ def reproduction_number(network: NetworkLike, delta: PerNode) -> float:
     2.0
     """
     net = as_network(network)
-    recovery, cyclic = per_node(delta, net.nodes, "delta"), on_cycle(net)
+    recovery = per_node(delta, net.nodes, "delta")
+    cyclic = on_cycle(net)
     if (recovery[cyclic] == 0).any():
         return np.inf
     duration = np.divide(1, recovery, out=np.zeros(len(net)), where=cyclic)
-    return perron_root(scale_rows(net.adjacency, duration), np.zeros(len(net)), net.components)
+    next_generation = scale_rows(net.adjacency, duration)
+    return perron_root(next_generation, np.zeros(len(net)), net.components)
 
 
 def on_cycle(network: Network) -> Mask:
