@@ -34,6 +34,11 @@ _MOST_CORRELATION = 0.45
 #: The batches that count must last this many times as long as the dropped ones. As they hold seven
 #: times the draws, less means that the run began with a long quiet spell, which could come again.
 _OUTLASTING = 2
+#: An epidemic that fell below this share of its usual size might well have ended.
+_NEAR_END = 1 / 3
+#: Then runs can miss two or three ends by chance, and about every second import dies out at once.
+#: So this many waits for an import may be missing from their time.
+_UNSEEN_WAITS = 5
 
 
 def long_run(
@@ -99,7 +104,7 @@ def _estimate(process: ImportedProcess, delta: Floats, batches: list[list[Tally]
 
     # This is how much a correlation that falls off geometrically widens the error of a mean.
     widening = np.sqrt((1 + correlation) / (1 - correlation))
-    error = np.hypot(widening * error, _unseen(process, delta, mean, time.sum()))
+    error = np.hypot(widening * error, _unseen(process, delta, mean, counted))
     if not agree:
         error = max(error, abs(high - mean), abs(low - mean))
     if not outlasting:
@@ -133,15 +138,19 @@ def _correlation(residuals: Floats) -> float:
     return max(float(neighbours / (residuals**2).sum()), 0.0)
 
 
-def _unseen(process: ImportedProcess, delta: Floats, mean: Floats, time: float) -> float:
-    """How far the mean would move by one event of a kind that the batches may never have seen.
+def _unseen(process: ImportedProcess, delta: Floats, mean: Floats, counted: list[Tally]) -> float:
+    """How far the mean could move by events that are too rare to show in the batches' spread.
 
-    If nobody who counts was ill, that is one case. Otherwise it is the end of the epidemic, and
-    the wait for the next import.
+    If nobody who counts was ill, that is a first case. Otherwise it is the end of the epidemic,
+    after which nobody is ill until an import starts the next.
     """
-    curable = process.exposed & (delta > 0)
+    time = sum(tally.time for tally in counted)
     if mean == 0:
+        curable = process.exposed & (delta > 0)
         return float(np.max(process.weights[curable] / delta[curable], initial=0) / time)
-    if (curable != process.exposed).any():  # Then the epidemic never ends.
+    usual = sum(tally.time_ill.sum() for tally in counted) / time
+    near_end = min(tally.fewest for tally in counted) < _NEAR_END * usual
+    endless = (delta[process.exposed] == 0).any()
+    if endless or not near_end:
         return 0.0
-    return float(mean / (1 + time * process.imports.sum()))
+    return float(mean * _UNSEEN_WAITS / (_UNSEEN_WAITS + time * process.imports.sum()))

@@ -38,8 +38,9 @@ from netcure.simulation.run_state import Records, State, Tables
 ROOT = 0
 #: In place of the segment of a node that is not ill.
 HEALTHY = -1
-#: A parent always has a lower number than its children.
-SEGMENT = np.dtype([("parent", "i4"), ("node", "i4"), ("length", "f8")], align=True)
+#: A parent always has a lower number than its children. A node that makes try after try leaves a
+#: *line* of segments, each the parent of the next, and `head` is the first of that line.
+SEGMENT = np.dtype([("parent", "i4"), ("head", "i4"), ("node", "i4"), ("length", "f8")], align=True)
 #: A node's present segment, and when that began.
 PRESENT = np.dtype([("segment", "i4"), ("since", "f8")], align=True)
 #: Places in `Tree.counts`: the segments in use, and how many of them an earlier `settle` has seen.
@@ -81,8 +82,11 @@ def _begin(tree: Tree, node: int, parent: int, now: float) -> None:
     """Begin a new segment on a node."""
     number = tree.counts[USED]
     tree.counts[USED] += 1
-    tree.segments[number]["parent"] = parent
-    tree.segments[number]["node"] = node
+    goes_on = parent != ROOT and parent == tree.present[node]["segment"]
+    segment = tree.segments[number]
+    segment["parent"] = parent
+    segment["head"] = tree.segments[parent]["head"] if goes_on else number
+    segment["node"] = node
     tree.present[node]["segment"] = number
     tree.present[node]["since"] = now
 
@@ -97,20 +101,27 @@ def _end(tree: Tree, node: int, now: float) -> int:
 
 @inlined
 def _common_ancestor(tree: Tree, one: int, other: int) -> int:
-    """The nearest segment that dominates both: step up from the higher number until they meet."""
-    low = min(one, other)
-    high = max(one, other)
-    while low not in (ROOT, high):
-        above = tree.segments[high]["parent"]
-        high = max(low, above)
-        low = min(low, above)
-    return low
+    """The nearest segment that dominates both.
+
+    Of two lines, the one that began later holds no ancestor of the other, so it is skipped whole.
+    """
+    while one != ROOT and other != ROOT:
+        head = tree.segments[one]["head"]
+        other_head = tree.segments[other]["head"]
+        if head == other_head:
+            break
+        if head > other_head:
+            one = tree.segments[head]["parent"]
+        else:
+            other = tree.segments[other_head]["parent"]
+    return min(one, other)
 
 
 @loop
-def grow(tables: Tables, state: State, tree: Tree, draws: int) -> tuple[int, float]:
-    """Go on for `draws` draws, or until the tree is full. Returns the draws made, and their time.
+def grow(tables: Tables, state: State, tree: Tree, draws: int) -> tuple[int, float, int]:
+    """Go on for `draws` draws, or until the tree is full.
 
+    Returns the draws made, the time that they took, and the fewest nodes that were ill at once.
     ``state.status`` says who is ill. The outside world is its last node.
     """
     outside = len(tree.present) - 1
@@ -128,6 +139,7 @@ def grow(tables: Tables, state: State, tree: Tree, draws: int) -> tuple[int, flo
     quiet = 0.0
     total = rate_of_draws(tables, state)
     made = 0
+    fewest = ill
     while made < draws and tree.counts[USED] + 2 <= len(tree.segments):
         made += 1
         wait = -np.log(1 - uniform(state.random)) / total
@@ -145,6 +157,7 @@ def grow(tables: Tables, state: State, tree: Tree, draws: int) -> tuple[int, flo
             set_open(tables, state, sender, False)
             total = rate_of_draws(tables, state)
             ill -= 1
+            fewest = min(fewest, ill)
             continue
 
         source = ROOT
@@ -165,7 +178,7 @@ def grow(tables: Tables, state: State, tree: Tree, draws: int) -> tuple[int, flo
     for node in range(outside):
         if state.status[node]:
             _end(tree, node, now)
-    return made, now + quiet
+    return made, now + quiet, fewest
 
 
 @loop
@@ -214,7 +227,10 @@ def prune(tree: Tree) -> None:
         if renumbered[number] == needed:
             renumbered[number] = kept
             tree.segments[kept] = tree.segments[number]
-            tree.segments[kept]["parent"] = renumbered[tree.segments[kept]["parent"]]
+            segment = tree.segments[kept]
+            segment["parent"] = renumbered[segment["parent"]]
+            goes_on = segment["parent"] != ROOT and segment["head"] != number
+            segment["head"] = tree.segments[segment["parent"]]["head"] if goes_on else kept
             kept += 1
     for present in tree.present:
         if present["segment"] > ROOT:

@@ -72,17 +72,20 @@ class Tally:
     """A stretch of a run: its length, each node's time ill, and the harm that each node did.
 
     The harm is the sum in the formula of `dominators`: divided by the time, it is the gain.
+    `fewest` is the least number of nodes that were ill at once.
     """
 
     time: float
     time_ill: Floats
     harm: Floats
+    fewest: int
 
     def __add__(self, other: Tally) -> Tally:
         return Tally(
             time=self.time + other.time,
             time_ill=self.time_ill + other.time_ill,
             harm=self.harm + other.harm,
+            fewest=min(self.fewest, other.fewest),
         )
 
 
@@ -109,7 +112,10 @@ class TwoRuns:
     def advance(self, draws: int) -> list[Tally]:
         """Advance each run by `draws`, on a thread of its own, and tally that stretch."""
         size = len(self._process.nodes)
-        tallies = [Tally(time=0.0, time_ill=np.zeros(size), harm=np.zeros(size)) for _ in range(2)]
+        tallies = [
+            Tally(time=0.0, time_ill=np.zeros(size), harm=np.zeros(size), fewest=size)
+            for _ in range(2)
+        ]
         for done in range(0, draws, DRAWS_AT_ONCE):
             now = min(draws - done, DRAWS_AT_ONCE)
             each(partial(self._advance_one, tallies, now), range(2))
@@ -131,10 +137,11 @@ class TwoRuns:
         tree = self._trees[run]
         tally = tallies[run]
         while draws > 0:
-            made, time = grow(self._tables, self._states[run], tree, draws)
+            made, time, fewest = grow(self._tables, self._states[run], tree, draws)
             settle(tree, self._process.weights, tally.time_ill, tally.harm)
             prune(tree)
             tally.time += time
+            tally.fewest = min(tally.fewest, fewest)
             draws -= made
 
 
