@@ -9,14 +9,18 @@ from typing import Any
 from netcure.core.errors import InputError
 
 LAYOUTS = ("edges", "matrix", "contacts")
+#: A message lists this many names that the user could choose from.
+MOST_LISTED = 20
+#: A message quotes this many characters of a cell.
+MOST_QUOTED = 40
 
 
 @dataclass(frozen=True)
 class Options:
     """The options of `read_network`.
 
-    Each reader adds what it assumes to `notes`, which make the reading line. `warnings` are whole
-    sentences, for what the user must see even without that line.
+    Each reader adds what it assumes to `notes`, which make the reading line. `warnings` are for
+    what the user must see even without that line.
     """
 
     directed: bool | None = None
@@ -36,6 +40,16 @@ class Options:
         """Whether the user has named a column of ends."""
         return self.source is not None or self.target is not None
 
+    @property
+    def names_weight(self) -> bool:
+        """Whether the user has named the column or attribute of the weights."""
+        return self.weight not in ("auto", None)
+
+    def doubt(self, note: str) -> None:
+        """Go on with a guess, but warn that another reading is possible."""
+        self.notes.append(note)
+        self.warnings.append(note)
+
     def __post_init__(self) -> None:
         choices: dict[str, tuple[Any, ...]] = {
             "directed": (True, False),
@@ -54,6 +68,10 @@ class FileError(InputError):
     def __init__(self, cause: str, line: int | None = None) -> None:
         super().__init__(cause)
         self.line = line
+
+
+class NumberError(FileError):
+    """A cell that should hold a number holds none, or one that is not allowed."""
 
 
 def counted(number: int, noun: str) -> str:

@@ -5,10 +5,10 @@ the oracle of the tests.
 """
 
 import re
-from typing import Any
+from typing import Any, NamedTuple
 from xml.parsers import expat
 
-from netcure.files.graphs.drafts import CHANGING, Draft, Link
+from netcure.files.graphs.drafts import CHANGING, MOST_DEPTH, Draft, Link, too_deep
 from netcure.files.links import Links
 from netcure.files.options import FileError, Options
 from netcure.files.text.labels import by_value
@@ -19,9 +19,8 @@ _TIMES = ("start", "end", "timestamp", "timestamps", "intervals")
 
 def read_markup(text: bytes, options: Options) -> Links:
     """The links of a GraphML or GEXF file."""
-    reader = _Reader()
     blank = len(text) - len(text.lstrip())
-    reader.lines_before = text.count(b"\n", 0, blank)
+    reader = _Reader(lines_before=text.count(b"\n", 0, blank))
     try:
         reader.parser.Parse(text[blank:], True)
     except expat.ExpatError as error:
@@ -36,24 +35,41 @@ def read_markup(text: bytes, options: Options) -> Links:
     return draft.links(options)
 
 
+class _OpenEdge(NamedTuple):
+    """All attributes of an edge, with the defaults, and those that it has stated itself."""
+
+    attributes: dict[str, Any]
+    stated: dict[str, str]
+
+
 class _Reader:
-    def __init__(self) -> None:
-        self.parser = parser = expat.ParserCreate("utf-8")
-        parser.StartElementHandler, parser.EndElementHandler = self._start, self._end
-        parser.EntityDeclHandler = parser.SkippedEntityHandler = self._refuse_entity
-        self.draft, self.lines_before, self.graphs = Draft(), 0, 0
+    """expat calls `_start` and `_end` for each element, and they fill the `draft`."""
+
+    def __init__(self, lines_before: int) -> None:
+        self.draft = Draft()
+        self.lines_before = lines_before
+        self.is_timed = False
+        # The open elements, the innermost last. The root stays to the end.
         self.tags: list[str] = []
         self._text: list[str] = []
-        parser.CharacterDataHandler = self._text.append
-        self.is_timed = False
+        self._has_graph = False
         # Graphs nest within nodes and edges. These are the open ones, the innermost last.
-        self._directed, self._nodes = [False], list[str]()
-        # Of an edge: all its attributes, and those that it has stated itself.
-        self._edges: list[tuple[dict[str, Any], dict[str, str]]] = []
-        # Attributes by (node or edge, key): their names, and the defaults of those of edges.
+        self._directed = [False]
+        self._nodes: list[str] = []
+        self._edges: list[_OpenEdge] = []
+        # The names of the attributes by ("node" or "edge", key), and the defaults for edges.
         self._titles: dict[tuple[str, str], str] = {}
         self._defaults: dict[str, str] = {}
-        self._domain = self._key = ""
+        # What the attribute in hand is for, and its key.
+        self._domain = ""
+        self._key = ""
+
+        self.parser = expat.ParserCreate("utf-8")
+        self.parser.StartElementHandler = self._start
+        self.parser.EndElementHandler = self._end
+        self.parser.CharacterDataHandler = self._text.append
+        self.parser.EntityDeclHandler = self._refuse_entity
+        self.parser.SkippedEntityHandler = self._refuse_entity
 
     @property
     def _line(self) -> int:
@@ -66,9 +82,12 @@ class _Reader:
         tag = tag.rpartition(":")[2]
         if not self.tags and tag not in ("graphml", "gexf"):
             raise FileError(f"this is XML of the kind <{tag}>, not GraphML or GEXF", self._line)
+        if len(self.tags) == MOST_DEPTH:
+            raise too_deep("XML", self._line)
         self.tags.append(tag)
         self._text.clear()
-        self.is_timed |= "edge" in self.tags and not given.keys().isdisjoint(_TIMES)
+        if (tag == "edge" or self._edges) and not given.keys().isdisjoint(_TIMES):
+            self.is_timed = True
         try:
             self._open(tag, given)
         except KeyError as missing:
@@ -76,32 +95,16 @@ class _Reader:
 
     def _open(self, tag: str, given: dict[str, str]) -> None:
         if tag == "graph":
-            self.graphs += len(self.tags) == 2
-            if self.graphs > 1:
-                raise FileError("the file holds more than one graph", self._line)
-            default = given.get("edgedefault", given.get("defaultedgetype", ""))
-            self._directed.append(default.lower() == "directed" if default else self._directed[-1])
+            self._open_graph(given)
         elif tag == "attributes":
             self._domain = given.get("class", "")
         elif tag in ("key", "attribute"):
-            self._key = given["id"]
-            self._domain = given.get("for", "all") if tag == "key" else self._domain
-            title = given.get("attr.name", given.get("title", self._key))
-            if tag == "attribute" and "weight" in (self._key, title.lower()):
-                title = "weight"  # In GEXF, this takes the place of the edge's own weight.
-            for domain in ("node", "edge") if self._domain in ("all", "") else (self._domain,):
-                self._titles[domain, self._key] = title
+            self._declare_attribute(tag, given)
         elif tag == "node":
             self._nodes.append(given["id"])
             self.draft.add_node(given["id"], given.get("label"), self._line)
         elif tag == "edge":
-            kind = given.get("directed", given.get("type"))
-            arc = self._directed[-1] if kind is None else kind.lower() in ("true", "1", "directed")
-            values = self._defaults | {name: given[name] for name in ["weight"] if name in given}
-            self.draft.listed.append(
-                Link(given["source"], given["target"], arc, values, self._line)
-            )
-            self._edges.append((values, {}))
+            self._open_edge(given)
         elif tag == "data":
             self._key = given["key"]
         elif tag == "attvalue" and self._edges:
@@ -112,26 +115,65 @@ class _Reader:
         elif tag == "hyperedge":
             raise FileError("hyperedges are not read", self._line)
 
+    def _open_graph(self, given: dict[str, str]) -> None:
+        is_outermost = len(self.tags) == 2
+        if is_outermost and self._has_graph:
+            raise FileError("the file holds more than one graph", self._line)
+        self._has_graph |= is_outermost
+        default = given.get("edgedefault", given.get("defaultedgetype", ""))
+        self._directed.append(default.lower() == "directed" if default else self._directed[-1])
+
+    def _declare_attribute(self, tag: str, given: dict[str, str]) -> None:
+        """GraphML's <key>, or GEXF's <attribute>."""
+        self._key = given["id"]
+        title = given.get("attr.name", given.get("title", self._key))
+        if tag == "key":
+            self._domain = given.get("for", "all")
+        elif "weight" in (self._key, title.lower()):
+            title = "weight"  # In GEXF, this takes the place of the edge's own weight.
+        domains = ("node", "edge") if self._domain in ("all", "") else (self._domain,)
+        for domain in domains:
+            self._titles[domain, self._key] = title
+
+    def _open_edge(self, given: dict[str, str]) -> None:
+        kind = given.get("directed", given.get("type"))
+        is_arc = self._directed[-1] if kind is None else kind.lower() in ("true", "1", "directed")
+        attributes = dict(self._defaults)
+        if "weight" in given:
+            attributes["weight"] = given["weight"]
+        link = Link(given["source"], given["target"], is_arc, attributes, self._line)
+        self.draft.listed.append(link)
+        self._edges.append(_OpenEdge(attributes, stated={}))
+
     def _end(self, _: str) -> None:
         if len(self.tags) == 1:
             return
-        tag, owner, text = self.tags.pop(), self.tags[-1], "".join(self._text).strip()
+        tag = self.tags.pop()
+        if tag == "graph":
+            self._directed.pop()
+        elif tag == "node":
+            self._nodes.pop()
+        elif tag == "edge":
+            self._edges.pop()
+        elif tag in ("default", "data", "NodeLabel"):
+            self._take_text(tag, owner=self.tags[-1])
+
+    def _take_text(self, tag: str, owner: str) -> None:
+        """The text of an element that has just ended: a default, a value, or a node's name."""
+        text = "".join(self._text).strip()
         title = self._titles.get((owner, self._key), self._key)
-        opened: dict[str, list[Any]] = {
-            "graph": self._directed,
-            "node": self._nodes,
-            "edge": self._edges,
-        }
-        if tag in opened:
-            opened[tag].pop()
-        elif tag == "default" and ("edge", self._key) in self._titles and self._domain != "node":
+        is_name = tag == "NodeLabel" or (
+            tag == "data" and owner == "node" and title.lower() in _NAMES
+        )
+        if tag == "default" and ("edge", self._key) in self._titles and self._domain != "node":
             self._defaults[self._titles["edge", self._key]] = text
         elif tag == "data" and owner == "edge" and text:
             self._set(title, text)
-        elif tag == "NodeLabel" or ((tag, owner) == ("data", "node") and title.lower() in _NAMES):
-            self.draft.names |= dict.fromkeys(self._nodes[-1:], text)
+        elif is_name and self._nodes:
+            self.draft.names[self._nodes[-1]] = text
 
     def _set(self, name: str, value: str) -> None:
         attributes, stated = self._edges[-1]
-        changes = by_value(stated.setdefault(name, value)) != by_value(value)
-        attributes[name] = CHANGING if changes or attributes.get(name) is CHANGING else value
+        first = stated.setdefault(name, value)
+        changes = by_value(first) != by_value(value) or attributes.get(name) is CHANGING
+        attributes[name] = CHANGING if changes else value

@@ -30,6 +30,7 @@ def read_pajek(text: bytes, options: Options) -> Links:
     if len(networks) != 1:
         name = choose_member(list(networks), list(networks), "network", options)
     vertices, *sections = networks[name]
+    # "*Vertices 5 2" declares five vertices, of which the first two are of one kind.
     sizes = [int(word) for word in vertices.words[:2] if word.isdecimal()]
     if vertices.kind != "vertices" or not sizes or sizes[-1] > sizes[0]:
         raise FileError("*Vertices must give their number", vertices.line)
@@ -43,7 +44,9 @@ def read_pajek(text: bytes, options: Options) -> Links:
         if words[0] not in draft.names:
             raise FileError(f"vertices are numbered from 1 to {sizes[0]}", line)
         draft.names[words[0]] = words[1] if len(words) > 1 else None
-    if len(relations := {s.words[0]: s.words[-1] for s in sections if s.words and s.rows}) > 1:
+    # Such as: *Arcs :2 "advice"
+    relations = {part.words[0]: part.words[-1] for part in sections if part.words and part.rows}
+    if len(relations) > 1:
         options.notes.append(f"the relations {listing(relations.values())} taken together")
     return draft.links(options)
 
@@ -51,9 +54,10 @@ def read_pajek(text: bytes, options: Options) -> Links:
 def _sections(text: str) -> list[_Section]:
     sections: list[_Section] = []
     for line, content in enumerate(text.split("\n"), 1):
-        words = [a or b for a, b in re.findall(r'"([^"]*)"|(\S+)', content)]
+        words = [quoted or bare for quoted, bare in re.findall(r'"([^"]*)"|(\S+)', content)]
         if content.lstrip().startswith("*"):
-            sections.append(_Section(words[0][1:].lower(), words[1:], line, []))
+            kind = words[0].removeprefix("*").lower()
+            sections.append(_Section(kind, words[1:], line, rows=[]))
         elif words and sections and not words[0].startswith("%"):
             sections[-1].rows.append((line, words))
     return sections
@@ -66,7 +70,8 @@ def _networks(sections: list[_Section]) -> dict[str, list[_Section]]:
     for section in sections:
         if section.kind == "network":
             name = " ".join(section.words)
-            name = name if name and name not in networks else str(len(networks) + 1)
+            if not name or name in networks:
+                name = str(len(networks) + 1)
         elif section.kind in _OTHERS:
             name = None
         elif name is not None and section.kind not in ("vertices", *_LINKS):
@@ -78,33 +83,44 @@ def _networks(sections: list[_Section]) -> dict[str, list[_Section]]:
 
 def _matrix(section: _Section, sizes: list[int]) -> list[Link]:
     """After "*Vertices 5 2", the rows are vertices 1 and 2, and the columns 3 to 5."""
-    first = sizes[1] if sizes[1:] and len(section.rows) != sizes[0] else 0
-    height, width = first or sizes[0], sizes[0] - first
+    size = sizes[0]
+    has_two_kinds = len(sizes) > 1 and sizes[1] > 0 and len(section.rows) != size
+    height = sizes[1] if has_two_kinds else size
+    first_column = height + 1 if has_two_kinds else 1
+    width = size - first_column + 1
     if len(section.rows) != height:
-        raise FileError(
-            f"the matrix has {len(section.rows)} rows for {height} vertices", section.line
-        )
+        cause = f"the matrix has {len(section.rows)} rows for {height} vertices"
+        raise FileError(cause, section.line)
     links = []
     for row, (line, words) in enumerate(section.rows, 1):
         if len(words) != width:
             raise FileError(f"the row has {len(words)} entries for {width} vertices", line)
-        entries = [(k, word) for k, word in enumerate(words, first + 1) if word.strip("0.")]
-        links += [Link(str(row), str(k), not first, {"weight": w}, line) for k, w in entries]
+        for column, word in enumerate(words, first_column):
+            if word.strip("0."):
+                links.append(Link(str(row), str(column), not has_two_kinds, {"weight": word}, line))
     return links
 
 
 def _listed(section: _Section) -> list[Link]:
-    directed, links = section.kind.startswith("arcs"), []
+    """A link on each line, or a vertex and all its neighbours."""
+    directed = section.kind.startswith("arcs")
+    links = []
     for line, words in section.rows:
-        words = words[words[0].endswith(":") :]  # "2:" gives the number of a relation.
+        if words[0].endswith(":"):  # "2:" gives the number of a relation.
+            words = words[1:]
         if section.kind.endswith("list"):
             links += [Link(words[0], head, directed, {}, line) for head in words[1:]]
             continue
         if len(words) < 2:
             raise FileError("a link needs two vertices", line)
-        # Drawing options such as "c Blue", or times such as [1-5], may follow with no weight.
-        weighted = words[2:] and not (words[2][:1] == "[" or (words[2].isalpha() and words[3:]))
-        links.append(
-            Link(words[0], words[1], directed, {"weight": words[2]} if weighted else {}, line)
-        )
+        tail, head, *rest = words
+        attributes = {"weight": rest[0]} if _starts_with_weight(rest) else {}
+        links.append(Link(tail, head, directed, attributes, line))
     return links
+
+
+def _starts_with_weight(words: list[str]) -> bool:
+    """Drawing options such as "c Blue", or times such as [1-5], may follow with no weight."""
+    if not words or words[0].startswith("["):
+        return False
+    return not (words[0].isalpha() and len(words) > 1)
