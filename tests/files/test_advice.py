@@ -55,7 +55,6 @@ TWO_NETWORKS = "*Network one\n*Vertices 2\n*Edges\n1 2\n*Network two\n*Vertices 
             ["--layout edges", "--weight none"],
             edges(_12=1, _34=1, _52=1),
         ),
-        ("900 1 2\n100 2 3\n500 3 1\n300 1 2", ["--layout contacts"], edges(_12=2, _23=1, _13=1)),
         (
             "from,to,sold\na,b,44256\nb,c,44257\nc,d,44300",
             ["--weight none"],

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from netcure.core.values import listing
 from netcure.files.lists.survey import Column, chosen_column
-from netcure.files.options import FileError, Options
+from netcure.files.options import MOST_LISTED, FileError, Options
 from netcure.files.text.decoding import keyword
 from netcure.files.text.numbers import is_number
 from netcure.files.text.table import HEADER_ROWS, Row, Table
@@ -71,7 +71,7 @@ class NodeTable:
         named = [k for k in self.free if keyword(self.name(k)) in synonyms]
         likely = named or self.value_columns()
         if len(likely) > 1:
-            found = listing([self.name(k) or k + 1 for k in likely], 20)
+            found = listing([self.name(k) or k + 1 for k in likely], MOST_LISTED)
             raise FileError(
                 f"any of the columns {found} may hold the {kind}; name one, as in FILE:COLUMN"
             )

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Callable, Sequence
 from os import PathLike
 from pathlib import Path
@@ -10,6 +9,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
+from netcure.core.errors import warn
 from netcure.core.network import Network
 from netcure.core.numerics.arrays import Mask
 from netcure.core.values import listing, repeated
@@ -66,7 +66,7 @@ def read_node_values(
     options = Options(decimal=decimal, encoding=encoding)
     values = join(Path(path), nodes, which_exist, column, kind, options, _numbering(network))
     for note in options.warnings:
-        warnings.warn(note, stacklevel=2)
+        warn(note)
     return values
 
 

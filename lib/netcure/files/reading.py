@@ -8,6 +8,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from netcure.core.errors import warn
 from netcure.core.network import Network
 from netcure.files.links import Links, adjacency
 from netcure.files.options import FileError, Options, naming
@@ -97,6 +98,8 @@ def read_network(
     options.notes.extend(["transposed"] * transpose)
     weighted = links.weights is not None
     network.reading = describe(path, len(network), count, loops, directed, weighted, options)
+    for doubt in options.warnings:
+        warn(f"{Path(path).name}: {doubt}.")
     return network
 
 
@@ -134,8 +137,7 @@ def describe(
 
 def _links(path: Path, options: Options) -> Links:
     """The content tells the format. The readers load on use, as they need pandas or networkx."""
-    from netcure.files.lists import contact_lists, edge_lists
-    from netcure.files.matrices import delimited, detection, matlab_numpy
+    from netcure.files.matrices import matlab_numpy
     from netcure.files.text import archives
     from netcure.files.text.table import text_of
 
@@ -149,14 +151,31 @@ def _links(path: Path, options: Options) -> Links:
         text, separator = text_of(name, content, ("edges", "links", "edgelist"), options)
         if separator or not (links := graph_format(text, options)):
             table = as_table(name.lower(), text, separator, options)
-            if options.layout == "contacts":
-                return contact_lists.totals(table, options)
-            if not detection.is_matrix(name, table, options):
-                return edge_lists.read_edge_list(table, options)
-            links = delimited.read_matrix(table, options)
+            return _table_links(name, table, options)
+    _refuse_named_ends(options)
+    return links
+
+
+def _table_links(name: str, table: Table, options: Options) -> Links:
+    from netcure.files.lists import contact_lists, edge_lists, pivots
+    from netcure.files.matrices import delimited, detection
+
+    pivots.refuse_compact(table)
+    try:
+        if options.layout == "contacts":
+            return contact_lists.totals(table, options)
+        if not detection.is_matrix(name, table, options):
+            return edge_lists.read_edge_list(table, options)
+    except FileError:
+        pivots.refuse_blank_repeats(table)
+        raise
+    _refuse_named_ends(options)
+    return delimited.read_matrix(table, options)
+
+
+def _refuse_named_ends(options: Options) -> None:
     if options.names_ends:
         raise FileError("only a list of links has columns for its ends; omit --source and --target")
-    return links
 
 
 def as_table(name: str, text: bytes, separator: str | None, options: Options) -> Table:

@@ -3,6 +3,7 @@
 import re
 
 from netcure.files.options import FileError, Options
+from netcure.files.text.binary_formats import not_read
 from netcure.files.text.numbers import is_number
 from netcure.files.text.table import Table
 
@@ -31,7 +32,7 @@ def refuse_by_opening(head: bytes) -> None:
     """Name a format that its first words reveal."""
     for name, (opening, remedy) in _OPENINGS.items():
         if re.match(opening, head, re.IGNORECASE):
-            raise _refusal(name, remedy)
+            raise not_read(name, remedy)
 
 
 def refuse_by_rows(name: str, text: bytes, table: Table, options: Options) -> None:
@@ -41,13 +42,13 @@ def refuse_by_rows(name: str, text: bytes, table: Table, options: Options) -> No
     rows = [row.cells for row in table.sample]
     if table.separator in " \t" and _is_lgl(name, text, rows):
         code = 'igraph.Graph.Read_Lgl(FILE, directed=False).write_graphml("links.graphml")'
-        raise _refusal("LGL", f"convert it with igraph: {code}")
+        raise not_read("LGL", f"convert it with igraph: {code}")
     if table.separator in " \t" and _is_sif(name, rows):
-        raise _refusal("Cytoscape's SIF", "open it in Cytoscape, and export it as GraphML")
+        raise not_read("Cytoscape's SIF", "open it in Cytoscape, and export it as GraphML")
     if _is_adjacency_list(name, table, rows):
         code = 'networkx.write_graphml(networkx.read_adjlist(FILE), "links.graphml")'
         more = "for arcs, read it with create_using=networkx.DiGraph"
-        raise _refusal("an adjacency list", f"convert it with networkx: {code}; {more}")
+        raise not_read("an adjacency list", f"convert it with networkx: {code}; {more}")
     last = table.sample[-1]
     if last.cells[2:] and all(re.fullmatch(_ESTIMATE, cell) for cell in last.cells[1:]):
         cause = f"{last.cells[1]!r} is a number with a remark; keep only the number in each cell"
@@ -57,10 +58,6 @@ def refuse_by_rows(name: str, text: bytes, table: Table, options: Options) -> No
     if sizes and lines and sizes[0] == sizes[1] and sizes[2] == str(lines - 1):
         cause = "this is the size of a Matrix Market file that lacks its banner; remove this line"
         raise FileError(cause, table.sample[0].line)
-
-
-def _refusal(name: str, remedy: str) -> FileError:
-    return FileError(f"this is {name}, a format that is not read; {remedy}")
 
 
 def _is_lgl(name: str, text: bytes, rows: list[list[str]]) -> bool:

@@ -12,14 +12,14 @@ from netcure.core.numerics.arrays import Ints, Mask
 from netcure.core.values import listing, repeated
 from netcure.files.export import GUARD_NOTE
 from netcure.files.links import Links
-from netcure.files.lists import headers, weights
-from netcure.files.lists.ends import Pair, choose_ends, ends_note
-from netcure.files.lists.survey import Column, Survey
-from netcure.files.options import FileError, Options
+from netcure.files.lists import headers, line_lists, weights
+from netcure.files.lists.ends import choose_ends, ends_note
+from netcure.files.lists.survey import Column, Pair, Survey
+from netcure.files.options import FileError, NumberError, Options
 from netcure.files.text import vocabulary
-from netcure.files.text.columns import read_columns, respell
+from netcure.files.text.columns import Columns, read_columns, respell
 from netcure.files.text.decoding import keyword, line_at
-from netcure.files.text.labels import MISSING, by_value, spellings
+from netcure.files.text.labels import MISSING, spellings
 from netcure.files.text.numbers import is_number
 from netcure.files.text.separators import split
 from netcure.files.text.table import Table
@@ -27,21 +27,26 @@ from netcure.files.text.table import Table
 _DIRECTIONS = {"directed": True, "undirected": False, "mutual": False}
 _KONECT = re.compile(r"%\s*(sym|asym|bip)\b")
 _SNAP = re.compile(r"(?i)[#%]\s*(un)?directed\b")
-_NOBODY = ("na", "n/a", "nan", "null", "none", "unknown", "unk", "?", "-", "--", ".")
+#: Only this many labels are searched for doubtful ones, which keeps a long file quick.
+_CHECKED_LABELS = 10_000
+#: R quotes all text. Other programs quote only the few labels that need it.
+_LEAST_QUOTED = 0.8
 
 
 @dataclass(frozen=True)
 class EdgeList:
     """The rows below the header, and what their columns mean.
 
-    `gaps` are the ends that a row may lack, and `nobody` the words that stand there for no one.
-    `quoted` says that labels stand in quotation marks, as R writes them, and `guarded` that
-    `export` has put an apostrophe in front of some.
+    `guessed` is the weight's column, if nothing but a guess chose it. `gaps` are the ends that a
+    row may lack, and `nobody` the words that stand there for no one. `quoted` says that labels
+    stand in quotation marks, as R writes them, and `guarded` that `export` has put an apostrophe
+    in front of some.
     """
 
     table: Table
     ends: list[int]
     weight: int | None
+    guessed: Column | None
     direction: int | None
     directed: bool | None
     bipartite: bool
@@ -55,54 +60,59 @@ class EdgeList:
         """Make sense of a table from a survey of its rows."""
         table, names = headers.below_header(table, options)
         survey = Survey.of(table, names)
-        konect = next(filter(None, map(_KONECT.match, table.comments)), None)
-        snap = next(filter(None, map(_SNAP.match, table.comments)), None)
+        konect = _konect_kind(table)
+        directed = _declared_direction(table)
+
         ends = _first_two(survey)
-        if names or not (konect or snap) or options.names_ends:
+        if names or directed is None or options.names_ends:  # SNAP and KONECT start with the ends.
             ends = choose_ends(survey, ends, options)
-        if not (options.layout or options.source or any(vocabulary.role(end.name) for end in ends)):
+        if not (options.layout or options.source or any(vocabulary.role(e.name) for e in ends)):
             _refuse_fractions(table, ends)
         if konect and not names and options.weight == "auto":
             weight = next(iter(survey.others(*ends)), None)  # A fourth column holds times.
+            guessed = None
         else:
             weight = weights.choose_weight(survey, ends, options)
+            guessed = weight if weight and weights.is_guessed(weight, options) else None
         direction = next(filter(_is_direction, survey.columns), None)
-        options.notes.extend([ends_note(ends), *[f"weights from column {weight}"] * bool(weight)])
+
+        options.notes.append(ends_note(ends))
+        if weight:
+            options.notes.append(f"weights from column {weight}")
         options.notes.extend(weights.unused_notes(survey, ends, weight, direction))
         return cls(
-            table,
-            [end.index for end in ends],
-            weight.index if weight else None,
-            direction.index if direction else None,
-            directed=konect[1] == "asym" if konect else not snap[1] if snap else None,
-            bipartite=bool(konect and konect[1] == "bip"),
-            gaps=_gaps(survey, ends, options),
-            nobody=_nobody(ends),
+            table=table,
+            ends=[end.index for end in ends],
+            weight=weight.index if weight else None,
+            guessed=guessed,
+            direction=direction.index if direction else None,
+            directed=directed,
+            bipartite=konect == "bip",
+            gaps=line_lists.ends_with_gaps(survey, ends, options),
+            nobody=line_lists.words_for_nobody(ends),
             quoted=is_quoted(table, ends),
             guarded=any(comment.startswith(GUARD_NOTE) for comment in table.comments),
         )
 
     def links(self, options: Options) -> Links:
         """Read all rows. One that lacks an end gives a node but no link."""
-        table = self.table.with_missing(MISSING) if self.quoted else self.table
-        valued = {} if self.weight is None else {self.weight: "weight"}
-        codes, labels, values, _ = read_columns(table, self.ends, valued, options, self.gaps)
-        if nobody := sorted(self.nobody.intersection(labels)):
-            kept = np.array([name not in self.nobody for name in labels] + [False])
-            codes = np.where(kept, kept.cumsum() - 1, -1)[codes]
-            labels = [name for name in labels if name not in self.nobody]
-            options.notes.append(f"{listing(nobody)} taken as no known infector")
+        found = self._columns(options)
+        codes, labels = line_lists.without_nobody(found.codes, found.labels, self.nobody, options)
         if self.gaps == self.ends[:1]:
-            options.notes.extend(_outsiders(codes, labels))
-        directed = self.directed if self.direction is None else self._directions(options)
+            line_lists.note_outsiders(codes, labels, options)
         if self.guarded:
             labels = [name.removeprefix("'") for name in labels]
         if self.bipartite:
             options.notes.append("bipartite, with L and R before the labels of the two sides")
-            used, both = np.unique(np.r_[codes[0], codes[1] + len(labels)], return_inverse=True)
-            labels = ["LR"[k // len(labels)] + labels[k % len(labels)] for k in used.tolist()]
-            codes = both.reshape(2, -1)
-        return Links(codes[0], codes[1], values[0] if values else None, labels, directed).complete()
+            codes, labels = _two_sides(codes, labels)
+        links = Links(
+            tails=codes[0],
+            heads=codes[1],
+            weights=found.numbers[0] if found.numbers else None,
+            labels=labels,
+            directed=self._directions(options),
+        )
+        return links.complete()
 
     def respelled(self, links: Links, found: set[str]) -> Links:
         """The links with 2 and 2.0 as one node. `found` are the `spellings` of the whole file."""
@@ -111,8 +121,23 @@ class EdgeList:
         (tails, heads), labels = respell([links.tails, links.heads], links.labels, found)
         return replace(links, tails=tails, heads=heads, labels=labels)
 
-    def _directions(self, options: Options) -> Mask:
-        assert self.direction is not None
+    def _columns(self, options: Options) -> Columns:
+        table = self.table.with_missing(MISSING) if self.quoted else self.table
+        valued = {} if self.weight is None else {self.weight: "weight"}
+        try:
+            return read_columns(table, self.ends, valued, options, self.gaps)
+        except NumberError as error:
+            if self.guessed is None:
+                raise
+            guess = f"column {self.guessed} was only guessed to hold the weights"
+            raise FileError(
+                f"{error}; {guess}: if it does not, pass --weight none", error.line
+            ) from None
+
+    def _directions(self, options: Options) -> bool | Mask | None:
+        """What the file declares: for each link in Gephi's column Type, or else for all."""
+        if self.direction is None:
+            return self.directed
         (codes,), kinds, _, line_of = read_columns(self.table, [self.direction], {}, options)
         for code, word in enumerate(kinds):
             if word.lower() not in _DIRECTIONS:
@@ -125,13 +150,12 @@ def read_edge_list(table: Table, options: Options) -> Links:
     """The links of a whole file."""
     edges = EdgeList.find(table.without_total(options), options)
     links = edges.links(options)
-    links = edges.respelled(links, found := spellings(links.labels))
-    if "name" in found and (below := edges.table.start):
-        header = table.text[: below + 1].splitlines(keepends=True)[-1]
-        again = table.text.find(b"\n" + header, below)
-        if again >= 0 and headers.named_header(table, options):
-            raise FileError("the header is repeated", line_at(table.text, again + 1))
-    options.notes.extend(_doubtful_labels(list(links.labels[:10_000])) + doubtful_comment(table))
+    found = spellings(links.labels)
+    links = edges.respelled(links, found)
+    if "name" in found:  # Among numbers, a repeated header would have shown as a name.
+        _refuse_repeated_header(table, edges.table.start, options)
+    options.notes.extend(_doubtful_labels(list(links.labels[:_CHECKED_LABELS])))
+    options.notes.extend(doubtful_comment(table))
     note_count(table, len(links.tails), options)
     return links
 
@@ -149,7 +173,8 @@ def doubtful_comment(table: Table) -> list[str]:
 def note_count(table: Table, rows: int, options: Options) -> None:
     """Say so if a SNAP or KONECT header promises more links than there are."""
     found = re.search(r"(?m)Nodes: \d+\s+Edges: (\d+)|^% (\d+) \d+ \d+$", "\n".join(table.comments))
-    if found and rows < (promised := int(found[1] or found[2])):
+    promised = int(found[1] or found[2]) if found else 0
+    if rows < promised:
         options.notes.append(f"PERHAPS CUT SHORT: {rows:,} rows, but its header says {promised:,}")
 
 
@@ -158,7 +183,22 @@ def is_quoted(table: Table, ends: Pair) -> bool:
     top = table.text[: table.sample[-1].end]
     cells = {cell for end in ends for cell in (end.name, *table.column(end.index))} - {"", "NA"}
     quoted = [f'"{cell}"'.encode() in top for cell in cells if not is_number(cell)]
-    return sum(quoted) > 0.8 * len(quoted)
+    return sum(quoted) > _LEAST_QUOTED * len(quoted)
+
+
+def _konect_kind(table: Table) -> str | None:
+    """KONECT's first comment says "sym", "asym" or "bip"."""
+    found = next(filter(None, map(_KONECT.match, table.comments)), None)
+    return found[1] if found else None
+
+
+def _declared_direction(table: Table) -> bool | None:
+    """Whether the comments of KONECT or SNAP say that the links are arcs."""
+    konect = _konect_kind(table)
+    if konect:
+        return konect == "asym"
+    snap = next(filter(None, map(_SNAP.match, table.comments)), None)
+    return not snap[1] if snap else None
 
 
 def _first_two(survey: Survey) -> Pair:
@@ -166,63 +206,53 @@ def _first_two(survey: Survey) -> Pair:
     columns = survey.others()
     if len(columns) < 2:
         raise FileError("a label is missing", survey.table.sample[0].line)
-    skip = len(columns) > 2 and bool(survey.names) and not columns[0].name
-    return columns[skip], columns[skip + 1]
+    first, second, *rest = columns
+    holds_labels = first.has_gaps and first.shared(second)  # As in a pivot table.
+    if rest and survey.names and not first.name and not holds_labels:
+        return second, rest[0]
+    return first, second
 
 
-def _gaps(survey: Survey, ends: Pair, options: Options) -> list[int]:
-    """In a line list, a case may have no known infector."""
-    if infectors := [end.index for end in ends if vocabulary.is_infector(end.name)]:
-        return infectors
-    source, target = ends
-    if "" not in source.cells or not (target.is_key and source.shared(target)):
-        return []
-    if options.source is None and source.index < target.index:
-        flags = f"--source {survey.flag(source)} --target {survey.flag(target)}"
-        cause = f"a label is missing; if such rows are cases with no known infector, pass {flags}"
-        if "" in (cells := survey.table.column(source.index)):
-            raise FileError(cause, survey.table.sample[cells.index("")].line)
-        return []
-    return [source.index]
-
-
-def _nobody(ends: Pair) -> set[str]:
-    """Words such as "unknown" among the infectors of a line list, unless a case is called so."""
-    infectors, cases = ends
-    if not (vocabulary.is_infector(infectors.name) and cases.is_key and infectors.shared(cases)):
-        return set()
-    return {
-        cell for cell in {*infectors.cells} - {*cases.cells} if cell.lower() in (*_NOBODY, "-1")
-    }
-
-
-def _outsiders(codes: Ints, labels: list[str]) -> list[str]:
-    """A note on infectors that are no cases, such as "imported" or "P1, P2"."""
-    infectors, cases = ([labels[k] for k in np.unique(end) if k >= 0] for end in codes)
-    known = set(map(by_value, cases))
-    found = [name for name in infectors if by_value(name) not in known]
-    return [f"{listing(found)} only among the infectors"] * bool(found)
+def _two_sides(codes: Ints, labels: list[str]) -> tuple[Ints, list[str]]:
+    """KONECT numbers each side of a bipartite network from 1, so a label stands for two nodes."""
+    sided = [side + label for side in "LR" for label in labels]
+    ends = np.concatenate([codes[0], codes[1] + len(labels)])
+    used, new_codes = np.unique(ends, return_inverse=True)
+    return new_codes.reshape(2, -1), [sided[k] for k in used.tolist()]
 
 
 def _is_direction(column: Column) -> bool:
     return keyword(column.name) == "type" and any(c.lower() in _DIRECTIONS for c in column.labels)
 
 
+def _refuse_repeated_header(table: Table, header_end: int, options: Options) -> None:
+    """Files that were joined end to end keep each one's header."""
+    if not header_end:
+        return
+    header = table.text[: header_end + 1].splitlines(keepends=True)[-1]
+    again = table.text.find(b"\n" + header, header_end)
+    if again >= 0 and headers.named_header(table, options):
+        raise FileError("the header is repeated", line_at(table.text, again + 1))
+
+
 def _doubtful_labels(labels: list[str]) -> list[str]:
     """Notes on labels that differ only in case, or that may stand for nobody or for everybody."""
-    forms = [unicodedata.normalize("NFKC", name).casefold() for name in labels]
     notes = []
-    if twins := repeated(forms):
+    forms = [unicodedata.normalize("NFKC", name).casefold() for name in labels]
+    twins = repeated(forms)
+    if twins:
         alike = [name for name, form in zip(labels, forms, strict=True) if form == twins[0]]
         notes.append(f"labels such as {listing(alike)} are different nodes")
-    if odd := [name for name in labels if name.lower() in (*_NOBODY, "total")]:
+    odd = [name for name in labels if name.lower() in (*line_lists.NOBODY, "total")]
+    if odd:
         notes.append(f"{listing(odd)} taken as the name of a node")
     return notes
 
 
 def _refuse_fractions(table: Table, ends: Pair) -> None:
     """A column of numbers such as 0.25 holds rates, not labels."""
-    for cells in (table.column(end.index) for end in ends):
+    for end in ends:
+        cells = table.column(end.index)
         fractions = [cell for cell in cells if re.fullmatch(r"\d+[.,]\d*[1-9]\d*", cell)]
         if fractions and all(map(is_number, cells)):
             raise FileError(

@@ -17,8 +17,6 @@ _MARKS = {
 
 def plain(content: bytes, options: Options) -> bytes:
     """The same lines, in UTF-8, without byte-order marks, each ending in a line feed."""
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise FileError("this is an old or encrypted Excel file; save it as .xlsx or .csv")
     if encoding := options.encoding or _encoding(content, options):
         try:
             content = content.decode(encoding).encode()

@@ -14,6 +14,9 @@ ERROR = (
     r"|NOMBRE|NUM|ZAHL|NULL|SPILL|CALC|ERROR|FORMULA)[!?])|Err:5\d\d"
 )
 
+#: Any number of this many digits is less than 2⁶³.
+_MOST_DIGITS = 18
+
 _NUMERAL = re.compile(r"-?(?:0|[1-9]\d*)(\.\d*|,00?)?([eE][+-]?\d\d?)?")
 _MONTH = r"(?:jan|feb|m[aä]r|apr|ma[iy]|ju[nl]|aug|sep|o[ck]t|nov|de[cz])[a-z]*\.?"
 _DAY, _YEAR = r"[0-3]?\d", r"(?:19|20)\d\d"
@@ -23,6 +26,11 @@ _DATE = re.compile(
     rf"|{_YEAR}-(?:[01]\d|W\d\d|Q\d)|{_DAY}\.?[- /]?{_MONTH}[- /]?(?:19|20)?\d\d"
     rf"|{_MONTH} (?:{_DAY},? )?{_YEAR})(?:[T ,]+{_CLOCK})?|{_CLOCK}"
 )
+
+
+def is_whole(cell: str) -> bool:
+    """Whether a cell is a whole number that fits into 64 bits."""
+    return cell.isdecimal() and len(cell) <= _MOST_DIGITS
 
 
 def is_date(cell: str) -> bool:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from netcure.core.numerics.arrays import Floats
-from netcure.files.options import FileError
+from netcure.files.options import FileError, NumberError
 from netcure.files.text.labels import fault
 
 _NUMBER = re.compile(r"[+\-−]?[.,]?\d[\d.,'’\s]*([eE][+-]?\d+)?")
@@ -66,7 +66,7 @@ def parse(
             hint = f" with the decimal mark {mark!r}" if is_number(text) else ""
             cause = f"{text[:40]!r} is not a number{hint}" if text else "is missing"
             cause = f"is {fault(text)}" if fault(text) else cause
-            raise FileError(f"the {name} {cause}", line_of(position))
+            raise NumberError(f"the {name} {cause}", line_of(position))
         values[position] = float(text.translate(_DIGITS[mark]))
     return checked(values, name, line_of)
 
@@ -86,5 +86,5 @@ def checked(values: Floats, name: str, line_of: Callable[[int], int | None]) -> 
         position = int(np.argmin((np.isfinite(values) | (name == CAP)) & (values >= 0)))
         rule = "at least 0" if name == CAP else "finite and not negative"
         cause = f"the {name} must be {rule}, not {values[position]:g}"
-        raise FileError(cause, line_of(position))
+        raise NumberError(cause, line_of(position))
     return values

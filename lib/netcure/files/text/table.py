@@ -17,6 +17,7 @@ from netcure.core.numerics.arrays import Mask
 from netcure.files.options import FileError, Options
 from netcure.files.text import separators
 from netcure.files.text.archives import unpack
+from netcure.files.text.binary_formats import refuse_binary
 from netcure.files.text.decoding import line_at, plain
 from netcure.files.text.numbers import is_number
 from netcure.files.text.vocabulary import is_total
@@ -46,6 +47,10 @@ class Row(NamedTuple):
     def filled(self) -> int:
         """How many cells are not empty."""
         return sum(map(bool, self.cells))
+
+    def cell(self, index: int) -> str:
+        """One cell, which is empty if the row ends before it."""
+        return self.cells[index] if index < len(self.cells) else ""
 
 
 @dataclass(frozen=True)
@@ -109,7 +114,7 @@ class Table:
 
     def column(self, index: int, skip: int = 0) -> list[str]:
         """One column of the sample."""
-        return [row.cells[index] if index < len(row.cells) else "" for row in self.sample[skip:]]
+        return [row.cell(index) for row in self.sample[skip:]]
 
     def spread(self) -> list[list[str]]:
         """The cells of the first rows, and of some whole rows from each part of the rest."""
@@ -216,6 +221,7 @@ def text_of(
     """The text of an unpacked file or of a workbook's sheet, and its separator if that is known."""
     if name.endswith(".xlsx") and content.startswith(b"PK"):
         return sheet_text(content, sheets, options), "\t"
+    refuse_binary(name, content)
     return plain(content, options), None
 
 

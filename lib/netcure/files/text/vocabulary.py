@@ -35,6 +35,10 @@ _TIME = (
     "t|ts|time ?stamp|date|datetime|when|onset|epoch|year|yr|month|week|day|yyyymmdd|datum|jahr"
     "|monat|fecha|ano|anno|annee|mois|jour|zeit|hora|heure|hour|(start|end|begin) ?(time|date)?"
 )
+_TIME_UNITS = (
+    "time|clock|tick|step|timestep|slot|frame|elapsed|ms|millis|milliseconds?|secs?|seconds?"
+    "|mins?|minutes?|hours|days|temps|tiempo|tempo|zeitpunkt|sekunden?"
+)
 #: The names of a weight, the likeliest first.
 WEIGHTS = ("weight", "weights", "rate", "w", "value", "strength", "count")
 _AMOUNT = (
@@ -49,8 +53,12 @@ _TOTAL = re.compile(
 )
 
 
+SENDER = 0
+RECEIVER = 1
+
+
 class Role(NamedTuple):
-    """Which end a name stands for (0 is the sender), and its other words."""
+    """Which end a name stands for (`SENDER` or `RECEIVER`), and its other words."""
 
     side: int
     word: str
@@ -69,7 +77,7 @@ def role(name: str) -> Role | None:
     """The end that a name stands for, if any."""
     parts = words(name)
     sure = [side for side, pattern in enumerate(_ENDS) if pattern.fullmatch(keyword(name))]
-    for side in sure or (1, 0):
+    for side in sure or (RECEIVER, SENDER):
         if word := next((part for part in parts if re.fullmatch(_SIDES[side], part)), None):
             return Role(side, word, tuple(part for part in parts if part != word), bool(sure))
     return Role(sure[0], keyword(name), (), True) if sure else None
@@ -89,6 +97,21 @@ def is_time(name: str) -> bool:
     """Whether a column says when. "Trips per day" and "travel time" do not."""
     clock = re.fullmatch(r"time(?!s$)\w*|\w*(?<!up)date", keyword(name))
     return bool(clock) or (_has(_TIME, name) and not is_amount(name))
+
+
+def may_be_time(name: str) -> bool:
+    """Whether a column may say when, or how long: "contact time", "seconds" or "tick"."""
+    return _has(_TIME_UNITS, name) and "per" not in words(name)
+
+
+def is_duration(name: str) -> bool:
+    """Whether a column says how long, and not when."""
+    return _has("duration|dur|length|total|mean|spent|travel|delay|between", name)
+
+
+def is_status(name: str) -> bool:
+    """Whether a column says what part a person plays, such as nurse or patient."""
+    return _has("role|status", name)
 
 
 def is_amount(name: str) -> bool:
