@@ -35,7 +35,8 @@ def arrow(
     axes: Axes, start: ArrayLike, end: ArrayLike, label: str = "", *, gap: float = 18, **style: Any
 ) -> None:
     """A bent arrow that keeps `gap` points clear of both ends, with a label on its outer side."""
-    a, b = np.asarray(start, dtype=float), np.asarray(end, dtype=float)
+    a = np.asarray(start, dtype=float)
+    b = np.asarray(end, dtype=float)
     bend = style.pop("bend", 0.15)
     style = {"color": "0.25", "arrowstyle": "-|>", "mutation_scale": 11, **style}
     path = f"arc3,rad={bend}"
@@ -44,7 +45,8 @@ def arrow(
     )
     axes.add_patch(patch)
     outward = np.array([b[1] - a[1], a[0] - b[0]])
-    middle, offset = (a + b) / 2 + bend / 2 * outward, 11 * outward / np.hypot(*outward)
+    middle = (a + b) / 2 + bend / 2 * outward
+    offset = 11 * outward / np.hypot(*outward)  # In points, so that the label clears the line.
     place: dict[str, Any] = {"textcoords": "offset points", "ha": "center", "va": "center"}
     axes.annotate(label, tuple(middle), tuple(offset), color=style["color"], **place)
 

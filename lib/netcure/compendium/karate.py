@@ -85,9 +85,9 @@ def amei(on: Sequence[float], off: Sequence[float], split: str = "sign") -> AMEI
     """Each edge switches on its own, at the rates of its class (§3.3)."""
     kind = _class_of_pairs(split)
     edges = nx.karate_club_graph().edges
-    return AMEINetwork.two_state(
-        club(), *({edge: rates[kind[edge]] for edge in edges} for rates in (on, off))
-    )
+    appears = {edge: on[kind[edge]] for edge in edges}
+    vanishes = {edge: off[kind[edge]] for edge in edges}
+    return AMEINetwork.two_state(club(), on=appears, off=vanishes)
 
 
 def protection(
@@ -111,7 +111,8 @@ def draw_spending(
     """Shade the club in each panel by an array of `spending`, and ring the boundary's members."""
     from netcure.compendium import drawing, style
 
-    places, label = positions(), "member on the boundary"
+    places = positions()
+    label = "member on the boundary"
     x, y = places[ringed].T
     for axes, spent in zip(panels, spending, strict=True):
         dots = drawing.shaded(axes, club(), places, spent, most)
@@ -122,5 +123,7 @@ def draw_spending(
 
 
 def _class_of_pairs(split: str) -> Ints:
+    """0 for two members of the first cluster, 1 for two of the second, and 2 for one of each."""
     side = clusters(split)
-    return np.where(side[:, None] != side, 2, np.where(side, 0, 1))
+    cluster = np.where(side, 0, 1)
+    return np.where(side[:, None] == side, cluster, 2)

@@ -14,9 +14,11 @@ class Controller:
     """One controller: its nodes, their links, and the last y that it heard of each neighbour."""
 
     def __init__(self, nodes: Ints, rows: Sparse, columns: Sparse, cost: Floats) -> None:
-        self.nodes, self.cost = nodes, cost
+        self.nodes = nodes
+        self.cost = cost
         self.known = np.unique(np.r_[nodes, rows.indices, columns.indices])
-        self._rows, self._columns = rows[:, self.known], columns[:, self.known]
+        self._rows = rows[:, self.known]
+        self._columns = columns[:, self.known]
         self._own = np.searchsorted(self.known, nodes)
         self.heard = np.zeros(len(self.known))
 
@@ -55,9 +57,11 @@ class Controllers:
     """
 
     def __init__(self, network: NetworkLike, owners: Groups, cost: PerNode = 1) -> None:
-        self._net = net = as_network(network)
+        net = as_network(network)
+        self._net = net
         prices = per_node(cost, net.nodes, "cost", positive=True)
-        weights, owner = weighted_rates(net, prices), partition(net, owners)[1].labels
+        weights = weighted_rates(net, prices)
+        owner = partition(net, owners)[1].labels
         transposed = weights.T.tocsr()
         shares = [np.flatnonzero(owner == c) for c in range(owner.max() + 1)]
         self.members = [Controller(s, weights[s], transposed[s], prices[s]) for s in shares]
@@ -69,7 +73,7 @@ class Controllers:
                 sent = np.searchsorted(shares[s], receiver.known[wanted])
                 self._channels.append((self.members[s], sent, receiver, wanted))
                 linked[r, s] = True
-        self.values_per_step = sum(len(channel[1]) for channel in self._channels)
+        self.values_per_step = sum(len(sent) for _, sent, _, _ in self._channels)
         degrees = linked.sum(axis=1)
         self.mixing = linked / (1 + np.maximum.outer(degrees, degrees))
         self.mixing += np.diag(1 - self.mixing.sum(axis=1))

@@ -19,6 +19,10 @@ from netcure.core.numerics.arrays import (
 )
 from netcure.core.values import PerNode, count, per_node
 
+#: The interior-point method keeps each |y_i| below this. Its barrier needs some bound, and a ratio
+#: of exp(60) between two nodes is far beyond any optimum.
+_BOX = 30
+
 
 class History(NamedTuple):
     """The iterates y(0), y(1), ... as rows, and F at each.
@@ -55,32 +59,36 @@ def algorithm_1(
     `start` is the first x = exp(y).
     """
     net = as_network(network)
-    weights, steps = weighted_rates(net, cost), per_node(alpha, net.nodes, "alpha", positive=True)
+    weights = weighted_rates(net, cost)
+    steps = per_node(alpha, net.nodes, "alpha", positive=True)
     y: Floats = np.log(per_node(start, net.nodes, "start", positive=True))
     iterates: list[Floats] = []
     costs: list[float] = []
     for _ in range(count(iterations, "iterations", least=0) + 1):
         with np.errstate(all="ignore"):
             x = np.exp(y)
-            rows, columns = weights @ x / x, weights.T @ (1 / x) * x
-            if not np.isfinite(total := rows.sum()):
+            inflow = weights @ x / x
+            outflow = weights.T @ (1 / x) * x
+            total = inflow.sum()
+            if not np.isfinite(total):
                 return History(np.array(iterates), np.array(costs), overflowed=True)
             iterates.append(y)
             costs.append(total)
-            y = y + steps * np.log(rows / columns) / 2
+            y = y + steps * np.log(inflow / outflow) / 2
     return History(np.array(iterates), np.array(costs))
 
 
 def gauss_seidel(network: NetworkLike, cost: PerNode = 1, iterations: int = 100) -> History:
     """The nodes move to their best y_i one after the other. An iteration is one pass."""
     weights = weighted_rates(network, cost)
-    rows, columns = _split(weights), _split(weights.T.tocsr())
+    arcs_in = _split(weights)
+    arcs_out = _split(weights.T.tocsr())
     x = np.ones(weights.shape[0])
     iterates = [np.log(x)]
     for _ in range(count(iterations, "iterations", least=0)):
-        for i, ((senders, received), (receivers, sent)) in enumerate(
-            zip(rows, columns, strict=True)
-        ):
+        for i in range(len(x)):
+            senders, received = arcs_in[i]
+            receivers, sent = arcs_out[i]
             x[i] = np.sqrt(received @ x[senders] / (sent @ (1 / x[receivers])))
         iterates.append(np.log(x))
     return _history(weights, iterates)
@@ -89,8 +97,9 @@ def gauss_seidel(network: NetworkLike, cost: PerNode = 1, iterations: int = 100)
 def objective(y: Floats, weights: Sparse) -> tuple[float, Floats]:
     """F(y) and its gradient, from two sparse products."""
     x = np.exp(y)
-    rows = weights @ x / x
-    return float(rows.sum()), weights.T @ (1 / x) * x - rows
+    inflow = weights @ x / x
+    outflow = weights.T @ (1 / x) * x
+    return float(inflow.sum()), outflow - inflow
 
 
 def interior_point(
@@ -98,7 +107,6 @@ def interior_point(
 ) -> History:
     """A centralised interior-point method: SciPy's trust-region barrier method.
 
-    It gets the box |y_i| ≤ 30, which leaves the optimum inside and switches the barrier on.
     Without `exact_hessian` it builds a BFGS approximation.
     """
     weights = weighted_rates(network, cost)
@@ -118,7 +126,7 @@ def interior_point(
         method="trust-constr",
         jac=True,
         hess=hessian if exact_hessian else optimize.BFGS(),
-        bounds=optimize.Bounds(-30, 30),
+        bounds=optimize.Bounds(-_BOX, _BOX),
         callback=record,
         options={"maxiter": iterations + 1, "gtol": 1e-9, "barrier_tol": 1e-12},
     )
@@ -140,6 +148,7 @@ def conic_program(network: NetworkLike, cost: PerNode = 1, solver: str = "CLARAB
 
 
 def _split(matrix: Sparse) -> list[tuple[Ints, Floats]]:
+    """For each row, the columns and the values of its entries."""
     ends = matrix.indptr[1:-1]
     return list(zip(np.split(matrix.indices, ends), np.split(matrix.data, ends), strict=True))
 

@@ -32,7 +32,8 @@ def theorem_2(network: NetworkLike, alpha: float, eta: float) -> float:
 
     The theorem is silent on steps of 1 and more, which get μ = 1.
     """
-    alpha, eta = number(alpha, "alpha"), number(eta, "eta")
+    alpha = number(alpha, "alpha")
+    eta = number(eta, "eta")
     diameter = shortest_path(weighted_rates(network), directed=False, unweighted=True).max()
     gamma = max(min(1 - alpha, alpha * eta), 0)
     return float((1 - 2 * gamma**diameter) ** (1 / diameter))

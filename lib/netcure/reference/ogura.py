@@ -17,6 +17,9 @@ from netcure.models.adaptive import AdaptiveNetwork
 from netcure.models.contacts import ContactModel, as_model
 from netcure.reference.convex import solve
 
+#: The most that a full vaccine, or a full antidote, costs (after eq. 9).
+_FULL_DOSE = 0.5
+
 
 def rates_program(
     model: ContactModel | NetworkLike,
@@ -29,10 +32,13 @@ def rates_program(
     """Theorems 1 and 2, with the costs of eq. 9 and δ̂ = 2δ̄. Returns β and δ."""
     model = as_model(model)
     contacts, switching, owner = model.linear_bound
-    log_beta, beta_cost, beta_box = _tunable(len(model), beta[1], beta[0], q, 0.5)
+    log_beta, beta_cost, beta_box = _tunable(
+        len(model), natural=beta[1], extreme=beta[0], power=q, most=_FULL_DOSE
+    )
+    # The variable for recovery is the rest δ̃ = δ̂ − δ, which money lowers as it lowers β.
     ceiling = 2 * delta[1]
     log_rest, delta_cost, delta_box = _tunable(
-        len(model), ceiling - delta[0], ceiling - delta[1], r, 0.5
+        len(model), natural=ceiling - delta[0], extreme=ceiling - delta[1], power=r, most=_FULL_DOSE
     )
     y = cp.Variable(len(owner))
     rows = _row_sums(contacts, y, log_beta[owner]) + _row_sums(switching, y, 0 * y)
@@ -46,12 +52,18 @@ def cutting_program(
     model: AdaptiveNetwork, beta: float, delta: float, cutting: tuple[float, float], budget: float
 ) -> Floats:
     """Theorem 3, with the cost of §4.3. Returns the cutting rates."""
-    size, owner, ceiling = len(model), model.linear_bound.owner, 100 * cutting[1]
-    log_rest, cost, box = _tunable(size, ceiling - cutting[0], ceiling - cutting[1], 1, 1)
+    size = len(model)
+    owner = model.linear_bound.owner
+    ceiling = 100 * cutting[1]  # The chapter's φ̂. The variable is the rest, φ̂ − φ.
+    log_rest, cost, box = _tunable(
+        size, natural=ceiling - cutting[0], extreme=ceiling - cutting[1], power=1, most=1
+    )
     y = cp.Variable(len(owner))
+    # The model's matrix has its own cutting rates on the diagonal, so we add the difference.
     change = (cp.exp(log_rest) - ceiling + model.cutting)[owner]
     rows = _row_sums(model.matrix(beta, delta), y, 0 * y)
-    _minimise(rows + cp.multiply(np.arange(len(owner)) >= size, change), [*box, cost <= budget])
+    is_edge = np.arange(len(owner)) >= size
+    _minimise(rows + cp.multiply(is_edge, change), [*box, cost <= budget])
     return ceiling - np.exp(log_rest.value)
 
 
@@ -61,16 +73,21 @@ def _tunable(
     """The logarithm of a quantity that money lowers, its total cost, and its bounds."""
     if not 0 < extreme < natural:
         raise InputError("the geometric programs need bounds (lo, hi) with 0 < lo < hi")
-    span, share = np.log(natural / extreme), cp.Variable(size)
+    span = np.log(natural / extreme)
+    share = cp.Variable(size)
     cost = most * cp.sum(cp.exp(power * span * share) - 1) / np.expm1(power * span)
     return np.log(natural) - span * share, cost, [share >= 0, share <= 1]
 
 
 def _row_sums(matrix: Sparse, y: Any, log_factor: Any) -> Any:
     """Σ_s factor_r M_rs exp(y_s − y_r). A negative diagonal enters as a constant."""
-    entries, constant = matrix.tocoo(), np.minimum(matrix.diagonal(), 0)
+    entries = matrix.tocoo()
+    constant = np.minimum(matrix.diagonal(), 0)
     # Masking copies. In SciPy 1.15, `matrix.maximum(0)` shares its indices with the model's matrix.
-    rows, columns, values = (part[entries.data > 0] for part in (*entries.coords, entries.data))
+    positive = entries.data > 0
+    rows = entries.row[positive]
+    columns = entries.col[positive]
+    values = entries.data[positive]
     if not len(values):
         return constant
     weights = sp.csr_array((values, (rows, np.arange(len(values)))), (len(constant), len(values)))

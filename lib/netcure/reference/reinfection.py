@@ -12,6 +12,9 @@ from netcure.core.values import count, number
 from netcure.models.adaptive import AdaptiveNetwork
 from netcure.simulation.results import Estimate
 
+#: The share of a run that is dropped, so that its start from one case is forgotten.
+_WARM_UP = 0.1
+
 
 def mean_infected(
     model: AdaptiveNetwork, delta: float, t_max: float, runs: int, seed: int, *, beta: float
@@ -21,15 +24,23 @@ def mean_infected(
     Each run starts with one infected node, and its first tenth is dropped. The standard error
     comes from the spread between the runs.
     """
-    delta, t_max = number(delta, "delta", positive=True), number(t_max, "t_max", positive=True)
-    edges, random = model.edges, np.random.default_rng(seed)
-    tails, heads = np.r_[edges.first, edges.second], np.r_[edges.second, edges.first]
+    delta = number(delta, "delta", positive=True)
+    t_max = number(t_max, "t_max", positive=True)
+    random = np.random.default_rng(seed)
+
+    # Each edge gives an arc in each direction, and the arcs are sorted by the node they leave.
+    edges = model.edges
+    tails = np.r_[edges.first, edges.second]
     order = np.argsort(tails, kind="stable")
+    first = np.searchsorted(tails[order], np.arange(len(model) + 1))
+    head = np.r_[edges.second, edges.first][order]
     edge = order % len(edges)
-    arcs = np.searchsorted(tails[order], np.arange(len(model) + 1)), heads[order], edge
     infection = number(beta, "beta") * edges.strength[edge]
-    rates = infection, model.cutting, model.reconnecting, delta
-    means = [_run(*arcs, *rates, t_max, random) for _ in range(count(runs, "runs", least=2))]
+
+    means = [
+        _run(first, head, edge, infection, model.cutting, model.reconnecting, delta, t_max, random)
+        for _ in range(count(runs, "runs", least=2))
+    ]
     return Estimate(float(np.mean(means)), float(np.std(means, ddof=1) / np.sqrt(runs)))
 
 
@@ -52,31 +63,48 @@ def _run(
     busy = np.array([infection[first[i] : first[i + 1]].sum() for i in range(size)])
     busy += delta + cutting * np.diff(first)
     back = np.zeros(len(reconnecting))  # When each edge returns.
-    infected, sick, cases = np.zeros(size, np.bool_), np.zeros(size, np.int64), 0
-    now = area = total = 0.0
+    infected = np.zeros(size, np.bool_)
+    sick = np.zeros(size, np.int64)  # The first `cases` entries list the infected nodes.
+    cases = 0
+    total = 0.0  # The sum of `busy` over them.
+    now = 0.0
+    area = 0.0
+    settled = _WARM_UP * t_max
     while now < t_max:
         if cases == 0:
             sick[0] = int(random.random() * size)
-            infected[sick[0]], cases, total = True, 1, busy[sick[0]]
-        before, now = now, now + random.standard_exponential() / total
-        area += cases * max(min(now, t_max) - max(before, t_max / 10), 0.0)
+            infected[sick[0]] = True
+            cases = 1
+            total = busy[sick[0]]
+        before = now
+        now += random.standard_exponential() / total
+        area += cases * max(min(now, t_max) - max(before, settled), 0.0)
 
-        draw, k = random.random() * total, 0
+        # One draw picks the node that acts, then its arc, and then what happens on that arc.
+        draw = random.random() * total
+        k = 0
         while k < cases - 1 and draw >= busy[sick[k]]:
-            draw, k = draw - busy[sick[k]], k + 1
-        i, arc = sick[k], first[sick[k]]
+            draw -= busy[sick[k]]
+            k += 1
+        i = sick[k]
+        arc = first[i]
         while arc < first[i + 1] and draw >= infection[arc] + cutting[i]:
-            draw, arc = draw - infection[arc] - cutting[i], arc + 1
+            draw = draw - infection[arc] - cutting[i]
+            arc += 1
 
         if arc == first[i + 1]:  # What is left of the node's rate is its recovery.
-            infected[i], sick[k] = False, sick[cases - 1]
-            cases, total = cases - 1, total - busy[i]
+            infected[i] = False
+            cases -= 1
+            sick[k] = sick[cases]
+            total -= busy[i]
         elif back[edge[arc]] > now:
             continue
         elif draw < cutting[i]:
             rate = reconnecting[edge[arc]]
             back[edge[arc]] = now + random.standard_exponential() / rate if rate else np.inf
         elif not infected[head[arc]]:
-            infected[head[arc]], sick[cases] = True, head[arc]
-            cases, total = cases + 1, total + busy[head[arc]]
-    return area / (0.9 * t_max)
+            infected[head[arc]] = True
+            sick[cases] = head[arc]
+            cases += 1
+            total += busy[head[arc]]
+    return area / (t_max - settled)
