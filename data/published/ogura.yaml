@@ -7,52 +7,82 @@ claims:
     where: Eq. 2
     kind: theorem
     gist: On a static network, the linear system bounds the exact probabilities of infection.
+    fails_if: >-
+      The system had AB for BA, since we give each node its own rates and start from one case, where
+      the bound is tight.
   - id: eq4-static
     where: Eqs. 3 and 4
     kind: theorem
     gist: On a static network with equal rates, the epidemic decays at least at the rate δ − βλ.
+    note: >-
+      The chapter says only that the decay is exponential if β/δ < 1/λ. On a finite network it
+      always is, so we test the rate that eq. 2 gives.
+    fails_if: The exact decay were slower than that on a ring, a star or a path.
+    same_as: eq2-bound
   - id: prop1
     where: Proposition 1
     kind: theorem
+    numbered: true
     gist: On a Markovian network, the exact growth rate is at most the abscissa of 𝒜₁.
     note: We read its decay rate as a guarantee, as the sentence before it does. The exact decay is faster.
+    fails_if: >-
+      The matrix had AB for BA, or lacked the inflow from other configurations, so that its course
+      from one case fell below the exact one.
   - id: thm1
     where: Theorem 1
     kind: theorem
+    numbered: true
     gist: A geometric program finds the rates within the budget at which 𝒜₁ has the least abscissa.
     note: >
       The theorem says that these rates solve Problem 1. We read that as the text before it does:
       they are optimal for the bound of Proposition 1, not for the exact process.
+    fails_if: >-
+      The program's λ were not the decay rate of 𝒜₁ at its own rates, or another method found a
+      better one within the budget.
   - id: thm1-constraint
     where: Sec. 2.2, after Theorem 1
     kind: theorem
-    gist: Each row of 𝒜₁v ≤ −λv is the posynomial constraint that is printed.
+    gist: Each row of 𝒜₁v ≤ −λv is a posynomial constraint with δ̃_i − π_ℓℓ in its denominator.
+    correction: Each row of 𝒜₁v ≤ −λv is a posynomial constraint with δ̂ − π_ℓℓ in its denominator.
     note: >
       The denominator has the variable δ̃ where the constant δ̂ belongs. As printed, δ̃ cancels and
       nobody recovers. Putting δ = δ̂ − δ̃ into program 8 gives the form that holds. The slip may have
       come in when the text was extracted.
+    extraction: true
   - id: fig2-configurations
     where: Sec. 2.3
     kind: number
     gist: The Markovian karate club has this many configurations.
     printed: "8"
+    unchecked: Three classes of edges, each there or not, make eight configurations by construction.
   - id: fig3-nonlinear
     where: Fig. 3
     kind: statement
     gist: The threshold of the Markovian club is not linear in the recovery rate.
     parameters: {"on": [0.1, 0.1, 0.02], "off": [1.0, 1.0, 5.0]}
+    fails_if: >-
+      The ratio of the threshold to δ were constant. We ask that it fall at every step, and by a
+      tenth in all.
   - id: eq9-ends
     where: Sec. 2.3, after eq. 9
     kind: statement
-    gist: The natural rates cost nothing, and full protection costs 1 for each node.
+    gist: >-
+      The highest infection and recovery rates cost nothing, and the lowest cost 1 for each node.
+    correction: >-
+      The highest infection rate and the lowest recovery rate cost nothing, and the other two ends
+      cost 1 for each node.
     note: >
       The sentence exchanges the lowest and the highest recovery rate. The normalisation just
       before it makes the lowest one free. The slip may have come in when the text was extracted.
+    extraction: true
   - id: fig4-linear
     where: Fig. 4
     kind: statement
     gist: With q = r = 0.1 both cost curves are almost linear.
     parameters: {delta: 0.05, improvement: 0.2, exponents: [0.1, 10.0, 50.0]}
+    fails_if: >-
+      Either curve left the straight line by a tenth of a full dose's cost, as those with the larger
+      exponents do.
   - id: tab1-boundary
     where: Table 1
     kind: statement
@@ -67,6 +97,8 @@ claims:
     kind: statement
     gist: The two clusters are in effect disconnected.
     parameters: *club
+    fails_if: >-
+      Deleting the edges between the clusters changed the best decay rate by a tenth or more.
   - id: tab1-static
     where: Table 1
     kind: statement
@@ -96,10 +128,12 @@ claims:
     kind: number
     gist: The karate club has this many edges.
     printed: "78"
+    fails_if: The club's published network had another number of edges.
   - id: club-configurations
     where: Sec. 3
     kind: statement
     gist: If the club's edges switch independently, it has more than 10²³ configurations.
+    fails_if: The power of ten were 24 or more.
   - id: amei-exponential
     where: Sec. 3.1
     kind: theorem
@@ -108,33 +142,48 @@ claims:
   - id: amei-fit
     where: Sec. 3.1
     kind: theorem
-    gist: More hidden states fit a given law of contact lengths ever better, even a heavy-tailed one.
-    note: We try one law, a power law.
+    gist: >-
+      With enough hidden states, an edge fits any law of contact lengths as closely as one likes,
+      even a heavy-tailed one.
+    note: >-
+      We try two laws, a power law and a uniform one. The evidence is the largest error with 1, 4,
+      16 and 64 states.
+    fails_if: For either law, four times as many states failed to cut the largest error by a third.
   - id: amei-markov
     where: Sec. 3.1
     kind: theorem
     gist: An AMEI network is a Markovian temporal network.
+    unchecked: >-
+      Independent Markov chains together form a Markov chain, so this is true by construction.
   - id: amei-count
     where: Sec. 3.2
     kind: theorem
-    gist: An AMEI network on n nodes has 2^m configurations, for m possible edges.
+    gist: An AMEI network on n nodes has 2^m configurations, with m = 2^(n(n−1)/2).
+    correction: An AMEI network on n nodes has 2^m configurations, with m = n(n−1)/2.
     note: >
       The text sets m = 2^(n(n−1)/2), but calls m the number of possible edges, which is n(n−1)/2.
   - id: problem2-direction
     where: Problem 2
     kind: statement
-    gist: The aim of Problem 2 is the greatest decay rate that the budget allows.
+    gist: The aim of Problem 2 is the least decay rate that the budget allows.
     parameters: *club
+    correction: The aim of Problem 2 is the greatest decay rate that the budget allows.
     note: >
       Problem 2 asks to minimise the decay rate. Problem 1, which it restates, and the program of
       Theorem 2 both maximise it. The sentence after Proposition 1 has the same slip.
   - id: prop2
     where: Proposition 2
     kind: theorem
+    numbered: true
     gist: If the abscissa of 𝒜₂ lies below the margin τ, the linear bound decays almost surely.
-    note: >
-      We check it on a large complete graph. On the club its interval for s is empty, but the
-      chapter does not apply it there.
+    note: >-
+      The proposition speaks of the probabilities of infection, which on a finite network always
+      decay, so we test the linear bound on them. We use a large complete graph, where the margin
+      has much room to spare. On the club its interval for s is empty, but the chapter does not
+      apply it there.
+    fails_if: >-
+      The margin were near 0, since the bound grows at 99% of the mean network's threshold if the
+      edges switch slowly.
   - id: prop2-rate
     where: Sec. 3.2, after Proposition 2
     kind: theorem
@@ -143,7 +192,14 @@ claims:
   - id: thm2
     where: Theorem 2
     kind: theorem
+    numbered: true
     gist: A geometric program finds the rates within the budget at which 𝒜₂ has the least abscissa.
+    note: >-
+      The theorem calls these rates a sub-optimal answer to Problem 2, which asks about the exact
+      process.
+    fails_if: >-
+      The program's λ were not the decay rate of 𝒜₂ at its own rates, or another method found a
+      better one within the budget.
   - id: thm2-size
     where: Sec. 3
     kind: statement
@@ -163,40 +219,60 @@ claims:
     kind: statement
     gist: The boundary does not stand out as clearly in the antidotes as in the vaccines.
     parameters: *club
+    note: >-
+      The chapter gives no measure. The quarter that we allow is ours, and we set it knowing the
+      result.
+    fails_if: >-
+      Under one of six readings, the boundary got a quarter less in antidotes than the rest, or
+      stood out more than in vaccines.
   - id: fig6-recovery
     where: Fig. 6
     kind: statement
     gist: The AMEI plan leans heavily towards antidotes rather than vaccines.
-    note: We ask only that antidotes get more than half of the money, and report their share.
     parameters: *club
+    note: >-
+      The chapter gives no figure for it. The factor of two is ours, and we set it knowing the
+      result.
+    fails_if: Antidotes got less than twice the money of vaccines, under one of three clusterings.
 
   # Sec. 4: adaptive networks
   - id: eq16
     where: Eq. 16
     kind: theorem
     gist: The equation for the probability of infection is exact.
+    fails_if: >-
+      A term had a neighbour's β or δ, or the remainder were wrong, in any of the 32 states of a
+      path of three nodes.
   - id: eq17-cutting
     where: Eq. 17
     kind: theorem
-    gist: Node i's own cutting lowers q_ij at the rate φ_i q_ij.
+    gist: Node i's own cutting lowers q_ij at the rate φ_i p_ij.
+    correction: Node i's own cutting lowers q_ij at the rate φ_i q_ij.
     note: >
       The equation has p_ij, which the chapter never defines, and which we try as the probability
       that both nodes are infected. The matrix of Proposition 3 has q_ij there.
   - id: eq17-remainder
     where: Eq. 17
     kind: theorem
-    gist: With the remainder g_ij, the equation for q_ij is exact.
+    gist: The equation for q_ij is exact with the term x_i x_k a_ik in its remainder.
+    correction: The equation for q_ij is exact with the term a_ij x_i x_k a_ik in its remainder.
     note: >
       The term x_i x_k a_ik of g_ij lacks a factor a_ij, which follows from eqs. 14 and 15. The
       remainder is not negative either way, so Proposition 3 is not affected.
   - id: prop3
     where: Proposition 3
     kind: theorem
+    numbered: true
     gist: On an adaptive network, the system with the matrix 𝒜₃ bounds the exact probabilities.
+    fails_if: >-
+      𝒜₃ had half of each infection rate, or fell below the exact course from one case in any other
+      way.
   - id: eq19
     where: Eq. 19, and the caption of Fig. 8
     kind: theorem
     gist: With equal rates, 𝒜₃ is stable up to β/δ = (1 + ω)/λ, which is eq. 4 if nobody cuts.
+    fails_if: >-
+      ω were φ/ψ or φ/δ, or the formula missed the threshold of the full matrix in any other way.
   - id: fig8-level
     where: Fig. 8
     kind: statement
@@ -208,33 +284,62 @@ claims:
   - id: problem3-direction
     where: Problem 3
     kind: statement
-    gist: The aim of Problem 3 is the greatest decay rate that the budget allows.
+    gist: The aim of Problem 3 is the least decay rate that the budget allows.
     parameters: &cutting {delta: 1.0, psi: 2.0, cutting: [0.5, 1.5], budget: 17.0}
+    correction: The aim of Problem 3 is the greatest decay rate that the budget allows.
     note: Problem 3 asks to minimise the decay rate. The program of Theorem 3 maximises it.
+    same_as: problem2-direction
   - id: thm3
     where: Theorem 3
     kind: theorem
+    numbered: true
     gist: A geometric program finds the cutting rates at which 𝒜₃ has the least abscissa.
+    note: >-
+      The theorem calls these rates a sub-optimal answer to Problem 3, which asks about the exact
+      process.
+    fails_if: >-
+      The program's λ were not the decay rate of 𝒜₃ at its own rates, or another method found a
+      better one within the budget.
   - id: fig9-linear
     where: Sec. 4.3
     kind: statement
     gist: The cost of cutting is almost linear.
     parameters: *cutting
+    fails_if: The curve left the straight line by a tenth of the full cost.
   - id: fig9-boundary
     where: Fig. 9
     kind: statement
     gist: In the adaptive plan, the members at the boundary do not clearly get less than the others.
     parameters: *cutting
+    note: >-
+      The chapter gives no infection rate for this figure, so we take the threshold of the static
+      club.
+    fails_if: The boundary got less than the rest under one of our six readings.
   - id: fig10-hubs
     where: Fig. 10
     kind: statement
     gist: All three plans concentrate the money on members of high degree.
     parameters: *club
+    fails_if: >-
+      A plan left one of the five best-connected members short of full protection, or gave those
+      above the median degree less than twice the others' share.
   - id: fig10-unlike
     where: Fig. 10
     kind: statement
-    gist: The three plans are not all alike, so the model of the contacts matters.
+    gist: The three plans are not all alike.
     parameters: *club
+    fails_if: >-
+      The adaptive plan were within half of full protection of another plan at every member, as the
+      other two are of each other.
+  - id: fig10-model
+    where: Sec. 4.3, last paragraph
+    kind: statement
+    gist: The differences between the plans show that the model of the contacts must be right.
+    parameters: *club
+    note: >-
+      Only the adaptive plan differs much, and it also has another remedy and other rates. The
+      Markov and AMEI plans differ in the model alone, and are close. The evidence is the largest
+      difference at a member, where full protection is 1.
   - id: pictures
     where: Table 1, and Figs. 3, 4, 6, 8, 9 and 10
     kind: statement
