@@ -51,7 +51,7 @@ def to_tex(numbers: Table | pd.DataFrame) -> str:
     if notes:
         # The box measures the table, so that the notes get its width.
         lines = [
-            r"\begingroup\footnotesize\setlength{\tabcolsep}{4pt}%",
+            r"\begingroup\footnotesize",
             r"\sbox0{%",
             *lines[:-1],
             lines[-1] + "}%",
