@@ -12,7 +12,7 @@ import netcure
 from benchmarks import graphs
 from benchmarks.measure import Row, require, timed
 from netcure.models.contacts import as_model
-from netcure.simulation import channels, event_loop, run_state
+from netcure.simulation import channels, event_loop, layouts, run_state
 
 _DRAWS = 10**6
 
@@ -62,7 +62,7 @@ def _endless_run(size: int) -> Callable[[], int]:
     matrix, random = graphs.heavy_tailed(size, 10 * size, directed=False), np.random.default_rng(1)
     matrix.data = 0.04 * (1 + random.pareto(1.5, matrix.nnz))
     ones, stream = np.ones(size), random.integers(2**63, size=4, dtype=np.uint64)
-    tables = channels.tables(channels.layout(as_model(matrix)), ones, ones, None)
+    tables = channels.tables(layouts.layout(as_model(matrix)), ones, ones)
     state = run_state.new_state(tables, stream, ones > 0, points=2, remembered=1)
 
     def run() -> int:

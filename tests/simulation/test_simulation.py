@@ -112,12 +112,15 @@ def test_the_master_equation_refuses_a_large_network():
         netcure.MasterEquation(karate(), 1)
 
 
-@pytest.mark.parametrize("call", ["simulate(a, 1, 1e15)", "ensemble(a, 1, 1e15, 4)"])
+@pytest.mark.parametrize(
+    "call", ["simulate(a, 1, 1e15)", "ensemble(a, 1, 1e15, 4)", "illness(a, 1, 1, precision=1e-9)"]
+)
 def test_ctrl_c_stops_an_endless_run(call):
     code = (
         "import netcure, numpy, os, signal, threading\n"
         "signal.signal(signal.SIGINT, signal.default_int_handler)\n"
-        "a = numpy.ones((60, 60)); netcure.simulate(a, 1, 1)\n"
+        "from netcure.simulation import batches; batches.MOST_DRAWS = 10**15\n"
+        "a = 1 - numpy.eye(60); netcure.simulate(a, 1, 1); netcure.illness(a, 99, 1)\n"
         f"threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start(); netcure.{call}"
     )
     process = subprocess.run([sys.executable, "-c", code], capture_output=True, timeout=120)

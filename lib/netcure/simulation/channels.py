@@ -1,4 +1,4 @@
-"""A contact model as the simulator's tables.
+"""The layout of a contact model as the simulator's tables.
 
 A *channel* fires at a fixed rate while it is open, and then picks one of its *actions*:
 
@@ -14,115 +14,51 @@ So the work per arc and unit of time is about the lesser of its rate and its end
 from typing import NamedTuple
 
 import numpy as np
-import scipy.sparse as sp
 
-from netcure.core.numerics.arrays import Floats, Ints, Mask, Sparse, row_indices
-from netcure.models.adaptive import AdaptiveNetwork
-from netcure.models.amei import AMEINetwork
-from netcure.models.contacts import ContactModel
-from netcure.models.markov import MarkovNetwork
+from netcure.core.numerics.arrays import Floats, Ints, Mask, row_indices
 from netcure.simulation.draws import alias_tables
-from netcure.simulation.run_state import (
-    BY_CONFIGURATION,
-    BY_EDGE,
-    CELL,
-    CHANNEL,
-    CUT,
-    STATIC,
-    Tables,
-)
+from netcure.simulation.layouts import Layout
+from netcure.simulation.run_state import BY_EDGE, CELL, CHANNEL, CLOSED, CUT, Records, Tables
+
+#: An arc is heavy if its rate exceeds the sum of its ends' recovery rates by this factor.
+_HEAVY = 2
 
 
-class Layout(NamedTuple):
-    """Arcs with their `link`, and the switches' states: `moves` holds the rates between them.
+class _Actions(NamedTuple):
+    """Each action's channel, its rate, and its `target` and `link` as in `Tables`."""
 
-    The link is the arc's edge, or its column in `shares`, its strength by configuration.
-    `initial` holds the probability that a state's switch starts in it.
-    """
-
-    mode: int
-    tails: Ints
-    heads: Ints
-    strength: Floats
+    owner: Ints
+    rate: Floats
+    target: Ints
     link: Ints
-    moves: Sparse = sp.csr_array((0, 0))
-    switch: Ints = np.zeros(0, dtype=int)
-    is_up: Mask = np.zeros(0, dtype=bool)
-    initial: Floats = np.zeros(0)
-    shares: Floats = np.zeros((1, 1))
 
 
-def layout(model: ContactModel) -> Layout:
-    """The arcs and switches of a model. Self-loops are left out."""
-    if isinstance(model, AMEINetwork | AdaptiveNetwork):
-        edges, numbers = model.edges, np.arange(len(model.edges))
-        ends = np.r_[edges.first, edges.second], np.r_[edges.second, edges.first]
-        arcs = Layout(BY_EDGE, *ends, np.tile(edges.strength, 2), np.tile(numbers, 2))
-        if isinstance(model, AMEINetwork):
-            return _with_processes(arcs, model) if len(edges) else arcs
-        is_up, shape = np.tile([True, False], len(edges)), (2 * len(edges),) * 2
-        moves = sp.csr_array((model.reconnecting, (2 * numbers + 1, 2 * numbers)), shape)
-        return arcs._replace(
-            moves=moves, switch=numbers.repeat(2), is_up=is_up, initial=1.0 * is_up
-        )
-    if not isinstance(model, MarkovNetwork):
-        return _arcs(STATIC, model.linear_bound.contacts)
-    strongest = model.networks[0].rates
-    for network in model.networks[1:]:
-        strongest = strongest.maximum(network.rates)
-    arcs, states = _arcs(BY_CONFIGURATION, strongest), np.arange(len(model.networks))
-    if len(arcs.link):
-        strengths = [network.rates[arcs.heads, arcs.tails] for network in model.networks]
-        arcs = arcs._replace(shares=np.array(strengths) / arcs.strength)
-    moves = sp.csr_array(model.generator.clip(0))
-    return arcs._replace(
-        moves=moves, switch=0 * states, is_up=states >= 0, initial=1.0 * (states == 0)
-    )
-
-
-def tables(
-    layout: Layout, beta: Floats, delta: Floats, cutting: Floats | None, *, every_try: bool = False
-) -> Tables:
+def tables(layout: Layout, beta: Floats, delta: Floats, *, every_try: bool = False) -> Tables:
     """Channels are numbered: nodes, heavy arcs, states of switches.
 
     With `every_try` no arc counts as heavy, so that the wasted tries are drawn too.
     """
-    size, tails, heads, link = len(delta), layout.tails, layout.heads, layout.link
-    rate = layout.strength * beta[heads]
-    heavy = (rate > 2 * (delta[tails] + delta[heads])) & (not every_try)
+    size = len(delta)
+    rate = layout.strength * beta[layout.heads]
+    heavy = np.zeros(len(rate), dtype=bool)
+    if not every_try:
+        heavy = rate > _HEAVY * (delta[layout.tails] + delta[layout.heads])
     first_state = size + int(heavy.sum())
-    channel = np.where(heavy, size + np.cumsum(heavy) - 1, tails)
-    moves, sources = layout.moves, row_indices(layout.moves)
-    actions = [
-        (channel, rate, heads, link),
-        (first_state + sources, moves.data, first_state + moves.indices, layout.switch[sources]),
-    ]
-    if cutting is not None:
-        actions.append((tails, cutting[tails], np.full(len(tails), CUT), link))
-    owner, weight, target, which = (np.concatenate(column) for column in zip(*actions, strict=True))
-    order = np.flatnonzero(weight > 0)
-    order = order[np.argsort(owner[order], kind="stable")]
     count = first_state + len(layout.switch)
-    first_action = _starts(owner[order], count)
-    threshold, alias = alias_tables(first_action, weight[order])
-    channels = np.zeros(count, CHANNEL)
-    channels["first"], channels["count"] = first_action[:-1], np.diff(first_action)
-    channels["uneven"][owner[order][weight[order] != weight[order][first_action[owner[order]]]]] = (
-        True
-    )
-    channels["recovery"][:size] = delta
-    channels["rate"] = total = channels["recovery"] + np.bincount(owner, weight, count)
-    # Channels whose rates lie within a factor of two share a group.
-    exponents, group = np.unique(
-        np.where(total > 0, -np.frexp(total)[1], 9999), return_inverse=True
-    )
-    ceiling = np.zeros(len(exponents))
-    np.maximum.at(ceiling, group, total)
-    # A heavy arc opens or closes when one of its ends changes, or its edge.
-    watched = [tails[heavy], heads[heavy], *([size + link[heavy]] * (layout.mode == BY_EDGE))]
-    watchers = np.concatenate(watched)
+
+    channel_of_arc = np.where(heavy, size + np.cumsum(heavy) - 1, layout.tails)
+    actions = _actions(layout, channel_of_arc, rate, first_state)
+    first_action = _starts(actions.owner, count)
+    threshold, alias = alias_tables(first_action, actions.rate)
+    channels = _channels(actions, first_action, delta)
+    group, ceiling = _groups(channels["rate"])
+    places, watched = _watches(layout, heavy, size)
+
     cells = np.zeros(count, CELL)
-    cells["position"], cells["group"], cells["watched"][watchers] = -1, group, True
+    cells["position"] = CLOSED
+    cells["group"] = group
+    cells["watched"][places] = True
+    heavy_arcs = np.column_stack([layout.tails[heavy], layout.heads[heavy], layout.link[heavy]])
     return Tables(
         mode=layout.mode,
         first_state=first_state,
@@ -132,13 +68,11 @@ def tables(
         first_member=_starts(group, len(ceiling)),
         threshold=threshold,
         alias=_small(alias),
-        targets=_small(target[order]),
-        links=_small(which[order]),
-        heavy=_small(np.column_stack([tails[heavy], heads[heavy], link[heavy]])),
-        first_watched=_starts(watchers, size + len(layout.switch)),
-        watched=_small(
-            np.tile(np.arange(heavy.sum()), len(watched))[np.argsort(watchers, kind="stable")]
-        ),
+        targets=_small(actions.target),
+        links=_small(actions.link),
+        heavy=_small(heavy_arcs),
+        first_watched=_starts(places, size + len(layout.switch)),
+        watched=_small(watched),
         switch=_small(layout.switch),
         is_up=layout.is_up.copy(),
         initial=layout.initial.copy(),
@@ -146,27 +80,76 @@ def tables(
     )
 
 
-def _arcs(mode: int, rates: Sparse) -> Layout:
-    heads, tails = row_indices(rates), rates.indices
-    keep = heads != tails
-    return Layout(mode, tails[keep], heads[keep], rates.data[keep], np.arange(keep.sum()))
+def _actions(layout: Layout, channel_of_arc: Ints, rate: Floats, first_state: int) -> _Actions:
+    """All tries to infect, moves of switches and tries to cut that have a rate, by channel."""
+    infections = _Actions(owner=channel_of_arc, rate=rate, target=layout.heads, link=layout.link)
+    left = row_indices(layout.moves)
+    moves = _Actions(
+        owner=first_state + left,
+        rate=layout.moves.data,
+        target=first_state + layout.moves.indices,
+        link=layout.switch[left],
+    )
+    kinds = [infections, moves]
+    if layout.cutting is not None:
+        cuts = _Actions(
+            owner=layout.tails,
+            rate=layout.cutting[layout.tails],
+            target=np.full(len(layout.tails), CUT),
+            link=layout.link,
+        )
+        kinds.append(cuts)
+    every = _Actions._make(np.concatenate(column) for column in zip(*kinds, strict=True))
+    possible = np.flatnonzero(every.rate > 0)
+    order = possible[np.argsort(every.owner[possible], kind="stable")]
+    return _Actions._make(column[order] for column in every)
 
 
-def _with_processes(arcs: Layout, model: AMEINetwork) -> Layout:
-    by_kind = np.split(np.argsort(model.kinds), np.cumsum(np.bincount(model.kinds))[:-1])
-    blocks, columns = [], []
-    for process, edges in zip(model.processes, by_kind, strict=True):
-        blocks.append(sp.kron(sp.eye_array(len(edges)), sp.csr_array(process.generator.clip(0))))
-        repeated = (np.tile(values, len(edges)) for values in (process.active, process.stationary))
-        columns.append((edges.repeat(len(process.active)), *repeated))
-    switch, is_up, initial = map(np.concatenate, zip(*columns, strict=True))
-    moves = sp.csr_array(sp.block_diag(blocks))
-    return arcs._replace(moves=moves, switch=switch, is_up=is_up, initial=initial)
+def _channels(actions: _Actions, first_action: Ints, delta: Floats) -> Records:
+    """The record `CHANNEL` of each channel."""
+    channels = np.zeros(len(first_action) - 1, CHANNEL)
+    channels["first"] = first_action[:-1]
+    channels["count"] = np.diff(first_action)
+    unlike_first = actions.rate != actions.rate[first_action[actions.owner]]
+    channels["uneven"][actions.owner[unlike_first]] = True
+    channels["recovery"][: len(delta)] = delta
+    acting = np.bincount(actions.owner, actions.rate, minlength=len(channels))
+    channels["rate"] = channels["recovery"] + acting
+    return channels
+
+
+def _groups(rates: Floats) -> tuple[Ints, Floats]:
+    """Each channel's group, and each group's highest rate.
+
+    A group's rates share their power of two, so at least half of its draws fire. The fastest
+    group comes first, and the channels that never fire come last.
+    """
+    _, power = np.frexp(rates)
+    slowness = np.where(rates > 0, -power, np.iinfo(power.dtype).max)
+    kinds, group = np.unique(slowness, return_inverse=True)
+    ceiling = np.zeros(len(kinds))
+    np.maximum.at(ceiling, group, rates)
+    return group, ceiling
+
+
+def _watches(layout: Layout, heavy: Mask, size: int) -> tuple[Ints, Ints]:
+    """The places in a run's status that heavy arcs watch, and those arcs in order of place.
+
+    A heavy arc opens or closes when one of its ends changes, or its edge.
+    """
+    by_role = [layout.tails[heavy], layout.heads[heavy]]
+    if layout.mode == BY_EDGE:
+        by_role.append(size + layout.link[heavy])
+    places = np.concatenate(by_role)
+    arcs = np.tile(np.arange(heavy.sum()), len(by_role))
+    return places, arcs[np.argsort(places, kind="stable")]
 
 
 def _starts(owners: Ints, count: int) -> Ints:
+    """Where each owner's entries begin once they are sorted by owner, and where the last end."""
     return np.r_[0, np.cumsum(np.bincount(owners, minlength=count))].astype(np.int64)
 
 
 def _small(values: Ints) -> Ints:
+    """In 32 bits, so that more fits the cache and the loop is compiled for one type."""
     return np.ascontiguousarray(values, dtype=np.int32)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 
 import numpy as np
 import scipy.sparse as sp
@@ -16,6 +16,7 @@ from netcure.core.numerics.components import reachable
 from netcure.core.numerics.threads import each
 from netcure.core.values import PerNode, listing, per_node
 from netcure.models.contacts import ContactModel, StaticNetwork
+from netcure.simulation.layouts import Layout, layout
 from netcure.simulation.run_state import DRAWS_AT_ONCE, State, Tables, new_state
 
 
@@ -60,11 +61,15 @@ class ImportedProcess:
         """The simulator's tables, with the outside world as a last node that never recovers."""
         from netcure.simulation import channels
 
+        beta = np.ones(len(delta) + 1)
+        return channels.tables(self._layout, beta, np.append(delta, 0), every_try=True)
+
+    @cached_property
+    def _layout(self) -> Layout:
         size = len(self.nodes) + 1
         arcs = sp.vstack([self.network.adjacency, sp.csr_array([self.imports])], format="csr")
         arcs.resize((size, size))
-        layout = channels.layout(StaticNetwork(arcs))
-        return channels.tables(layout, np.ones(size), np.append(delta, 0), None, every_try=True)
+        return layout(StaticNetwork(arcs))
 
 
 @dataclass
