@@ -35,20 +35,25 @@ def edge_list_text(network: Network) -> str:
     import pandas as pd
 
     links = (network.adjacency if network.directed else sp.triu(network.adjacency)).tocoo()
+    comments = ["# Directed graph" if network.directed else "# Undirected graph"]
     names = list(map(str, network.nodes))
-    risky = [bool(FORMULA.match(name) or fault(name)) for name in names]
-    # The labels of such a file are read as they stand, which also keeps 2 and 2.0 apart.
-    if guarded := any(risky) or respelled(names, spellings(names)) is not None:
-        marks = [risk or name[0] == "'" for risk, name in zip(risky, names, strict=True)]
-        names = ["'" * mark + name for mark, name in zip(marks, names, strict=True)]
+    # The labels of a guarded file are read as they stand, which also keeps 2 and 2.0 apart.
+    if any(map(_is_risky, names)) or respelled(names, spellings(names)) is not None:
+        comments.append(GUARD_NOTE)
+        names = [f"'{name}" if _is_risky(name) or name[0] == "'" else name for name in names]
     labels = np.array(names, dtype=object)
     frame = pd.DataFrame({"source": labels[links.row], "target": labels[links.col]})
-    frame = frame if (links.data == 1).all() else frame.assign(weight=links.data)
+    if (links.data != 1).any():
+        frame["weight"] = links.data
     like_comments = any(name[0] in "#%/" for name in labels)
     quoting = csv.QUOTE_NONNUMERIC if like_comments else csv.QUOTE_MINIMAL
     rows = frame.to_csv(sep="\t", index=False, lineterminator="\n", quoting=quoting)
-    direction = f"# {'Directed' if network.directed else 'Undirected'} graph"
-    return "\n".join([direction, *[GUARD_NOTE] * guarded, rows])
+    return "\n".join([*comments, rows])
+
+
+def _is_risky(label: str) -> bool:
+    """Whether a spreadsheet would run a label, or we would take it for a spreadsheet's error."""
+    return bool(FORMULA.match(label) or fault(label))
 
 
 def _as_text(value: Any) -> Any:

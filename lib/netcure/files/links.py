@@ -18,10 +18,14 @@ from netcure.core.numerics.arrays import (
     row_indices,
     with_entries,
 )
-from netcure.files.options import FileError, Options
+from netcure.files.options import FileError, Options, counted
 
 #: A file may declare this many more nodes than its links can touch.
 MOST_UNLISTED_NODES = 1_000_000
+#: Most directed networks show a pair in both orders among this many of their links.
+_PROBED_LINKS = 20_000
+#: In place of a mask, this chooses all links and copies none.
+_ALL = slice(None)
 
 
 @dataclass(frozen=True)
@@ -55,7 +59,7 @@ class Links:
     @classmethod
     def of_matrix(cls, matrix: Any, labels: list[str] | int, options: Options) -> Links:
         """The entries of a square matrix. In place of `labels`, give the first node's number."""
-        if options.weight not in ("auto", None):
+        if options.names_weight:
             raise FileError(f"a matrix has no weight column {options.weight!r}")
         if matrix.shape[0] != matrix.shape[1]:
             raise FileError(f"the matrix must be square, not {matrix.shape[0]}×{matrix.shape[1]}")
@@ -68,8 +72,9 @@ class Links:
             options.notes.append(f"nodes numbered from {labels}")
             labels = numbered(matrix.shape[0], entries.nnz, labels)
         weights = None if options.weight is None else entries.data.astype(float)
-        if weights is not None and not (valid := np.isfinite(weights) & (weights >= 0)).all():
-            k = valid.argmin()
+        is_valid = np.isfinite(entries.data) & (entries.data >= 0)
+        if weights is not None and not is_valid.all():
+            k = is_valid.argmin()
             raise FileError(
                 f"the entry in row {labels[entries.row[k]]}, column {labels[entries.col[k]]} must "
                 f"be finite and not negative, not {weights[k]:g}"
@@ -84,7 +89,7 @@ def numbered(size: int, links: int, first: int, line: int | None = None) -> list
     """Labels for the nodes that a file declares, unless its links make their number absurd."""
     if size > MOST_UNLISTED_NODES + 2 * links:
         raise FileError(
-            f"the file claims {size:,} nodes for {links:,} link{'s' * (links != 1)}; "
+            f"the file claims {size:,} nodes for {counted(links, 'link')}; "
             f"the limit is {MOST_UNLISTED_NODES:,} nodes without a link",
             line,
         )
@@ -109,50 +114,71 @@ class Census:
 
 def adjacency(links: Links, options: Options, census: Census | None = None) -> tuple[Sparse, bool]:
     """The matrix, and whether the network is directed. What this assumes goes into the notes."""
-    census, directed, why = census or Census(), options.directed, "as asked"
-    if directed is None and isinstance(arcs := links.directed, np.ndarray):
-        directed, why = census.anywhere(arcs.any()), "as the file declares"
-        if directed and census.anywhere(not arcs.all()):
-            options.notes.append("directed as the file declares, with undirected links both ways")
-            edges = _both_ways(_summed(links, ~arcs), links, ~arcs)[0]
-            both = sp.csr_array(_summed(links, arcs) + edges)
-            return both, True
-    elif directed is None and links.directed is not None:
-        directed, why = bool(links.directed), "as the file declares"
+    census = census or Census()
+    if options.directed is None and _has_both_kinds(links, census):
+        options.notes.append("directed as the file declares, with undirected links both ways")
+        is_arc = np.asarray(links.directed)
+        edges, _ = _both_ways(_summed(links, ~is_arc), links, ~is_arc)
+        return sp.csr_array(_summed(links, is_arc) + edges), True
     matrix = _summed(links)
-    if repeats := census.rows(links.tails) - census.entries(matrix):
+    repeats = census.rows(links.tails) - census.entries(matrix)
+    if repeats:
         fate = "merged" if links.weights is None else "added up"
-        options.notes.append(f"{repeats:,} repeated link{'s' * (repeats > 1)} {fate}")
-    if directed is None and links.is_matrix:
-        directed = bool((matrix != matrix.T).nnz)
-        why = f"as it is {'not ' * directed}symmetric"
-    elif directed is None:
-        directed = census.anywhere(_has_both_orders(matrix, links))
-        why = f"as {'some pairs come' if directed else 'no pair comes'} in both orders"
-    options.notes.append(f"{'directed' if directed else 'undirected'} {why}")
-    if not directed:
-        edges, added = _both_ways(matrix, links, slice(None))
-        if pairs := census.rows(added) // 2:
-            options.notes.append(f"the two directions of {pairs:,} links added up")
-        return edges, False
-    return matrix, True
+        options.notes.append(f"{counted(repeats, 'repeated link')} {fate}")
+    directed, why = _direction(matrix, links, options, census)
+    options.notes.append(f"{'directed' if directed else 'undirected'} as {why}")
+    if directed:
+        return matrix, True
+    edges, added = _both_ways(matrix, links, _ALL)
+    pairs = census.rows(added) // 2
+    if pairs:
+        options.notes.append(f"the two directions of {counted(pairs, 'link')} added up")
+    return edges, False
 
 
-def _summed(links: Links, chosen: Any = slice(None), *, count: bool = False) -> Sparse:
+def _has_both_kinds(links: Links, census: Census) -> bool:
+    """Whether the file declares some links as directed, and some as undirected."""
+    if not isinstance(links.directed, np.ndarray):
+        return False
+    return census.anywhere(links.directed.any()) and census.anywhere(not links.directed.all())
+
+
+def _direction(matrix: Sparse, links: Links, options: Options, census: Census) -> tuple[bool, str]:
+    """Whether the network is directed, and why."""
+    if options.directed is not None:
+        return options.directed, "asked"
+    if isinstance(links.directed, np.ndarray):
+        return census.anywhere(links.directed.any()), "the file declares"
+    if links.directed is not None:
+        return bool(links.directed), "the file declares"
+    if links.is_matrix:
+        if (matrix != matrix.T).nnz:
+            return True, "it is not symmetric"
+        return False, "it is symmetric"
+    if census.anywhere(_has_both_orders(matrix, links)):
+        return True, "some pairs come in both orders"
+    return False, "no pair comes in both orders"
+
+
+def _summed(links: Links, chosen: Any = _ALL, *, count: bool = False) -> Sparse:
     """Without weights the entries are True, which stays True when links repeat."""
-    tails, heads = links.tails[chosen], links.heads[chosen]
+    tails = links.tails[chosen]
+    heads = links.heads[chosen]
     entries = np.ones(len(tails), int if count else bool)
     if links.weights is not None and not count:
         entries = links.weights[chosen]
-    return sp.csr_array((entries, (tails, heads)), (len(links.labels),) * 2)
+    size = len(links.labels)
+    return sp.csr_array((entries, (tails, heads)), (size, size))
 
 
 def _has_both_orders(matrix: Sparse, links: Links) -> bool:
     """Whether some pair is listed in both orders, even with a weight of 0."""
     if (links.tails <= links.heads).all():
         return False
-    # Most directed networks show it in a sample of their links, which saves a transpose.
-    tails, heads = (ends[:: 1 + len(ends) // 20_000] for ends in (links.tails, links.heads))
+    # A sample of the links often settles it, which saves a transpose.
+    stride = 1 + len(links.tails) // _PROBED_LINKS
+    tails = links.tails[::stride]
+    heads = links.heads[::stride]
     if matrix[heads, tails][tails != heads].any():
         return True
     stored = with_entries(matrix, np.ones(matrix.nnz, dtype=bool))
@@ -169,6 +195,7 @@ def _both_ways(matrix: Sparse, links: Links, chosen: Any) -> tuple[Sparse, Ints]
     total = sp.csr_array(matrix.maximum(mirrored))
     if links.weights is None or total.nnz == 2 * matrix.nnz:
         return total, np.zeros(0, dtype=int)
+    # The larger direction is in the total. The smaller joins it, unless it is the same link again.
     apart = matrix != mirrored
     if len(links.tails[chosen]) > matrix.nnz:
         repeated = _summed(links, chosen, count=True) > 1

@@ -13,6 +13,8 @@ LAYOUTS = ("edges", "matrix", "contacts")
 MOST_LISTED = 20
 #: A message quotes this many characters of a cell.
 MOST_QUOTED = 40
+#: And this many of another library's error, which may quote a whole line.
+_MOST_RELAYED = 200
 
 
 @dataclass(frozen=True)
@@ -58,7 +60,8 @@ class Options:
             "decimal": (".", ","),
         }
         for name, valid in choices.items():
-            if (value := getattr(self, name)) not in (None, *valid):
+            value = getattr(self, name)
+            if value not in (None, *valid):
                 raise InputError(f"{name} must be one of {valid}, not {value!r}")
 
 
@@ -86,7 +89,8 @@ def naming(path: str | PathLike[str]) -> Iterator[None]:
         yield
     except InputError as error:
         line = getattr(error, "line", None)
-        raise InputError(f"{path}{f', line {line}' if line else ''}: {error}") from None
+        place = f"{path}, line {line}" if line else path
+        raise InputError(f"{place}: {error}") from None
     except OSError as error:
         raise InputError(f"{path}: {error.strerror or error}") from None
 
@@ -99,5 +103,5 @@ def parsing(kind: str) -> Iterator[None]:
     except InputError:
         raise
     except Exception as error:
-        cause = str(error)[:200] or type(error).__name__
+        cause = str(error)[:_MOST_RELAYED] or type(error).__name__
         raise FileError(f"this {kind} file is damaged or cut short ({cause})") from None

@@ -10,13 +10,14 @@ from typing import TYPE_CHECKING
 
 from netcure.core.errors import warn
 from netcure.core.network import Network
+from netcure.files import unread_formats
 from netcure.files.links import Links, adjacency
-from netcure.files.options import FileError, Options, naming
+from netcure.files.options import FileError, Options, counted, naming
+from netcure.files.text.archives import unpack
+from netcure.files.text.table import Table, read_table, text_of
 
 if TYPE_CHECKING:
     import pandas as pd
-
-    from netcure.files.text.table import Table
 
 
 class NetworkFile(Network):
@@ -77,14 +78,23 @@ def read_network(
         The file in an archive, the sheet in a workbook, or the variable in .mat or .npz, or the
         network in a Pajek project.
     """
-    options = Options(directed, weight, layout, header, decimal, encoding, member, source, target)
+    options = Options(
+        directed=directed,
+        weight=weight,
+        layout=layout,
+        header=header,
+        decimal=decimal,
+        encoding=encoding,
+        member=member,
+        source=source,
+        target=target,
+    )
     with naming(path):
         links = _links(Path(path), options)
         if links.lacking:
-            rows = f"{links.lacking:,} row{'s' * (links.lacking > 1)}"
-            options.notes.append(f"no link from {rows} with a missing end")
+            options.notes.append(f"no link from {counted(links.lacking, 'row')} with a missing end")
         matrix, directed = adjacency(links, options)
-        # The matrix is symmetric by construction; saying so would have it checked again.
+        # An undirected matrix is symmetric by construction; saying so would have it checked again.
         network = NetworkFile(matrix.T if transpose else matrix, links.labels, directed or None)
     network.left_out = frozenset()
     if largest_component:
@@ -93,11 +103,18 @@ def read_network(
         options.notes.append(f"the largest strong component of {len(links.labels):,} nodes")
     if links.is_unlabelled:
         network._numbering = links.labels
+    if transpose:
+        options.notes.append("transposed")
     loops = int((network.adjacency.diagonal() > 0).sum())
-    count = network.adjacency.nnz if directed else (network.adjacency.nnz + loops) // 2
-    options.notes.extend(["transposed"] * transpose)
-    weighted = links.weights is not None
-    network.reading = describe(path, len(network), count, loops, directed, weighted, options)
+    network.reading = describe(
+        path,
+        nodes=len(network),
+        count=network.adjacency.nnz if directed else (network.adjacency.nnz + loops) // 2,
+        loops=loops,
+        directed=directed,
+        weighted=links.weights is not None,
+        options=options,
+    )
     for doubt in options.warnings:
         warn(f"{Path(path).name}: {doubt}.")
     return network
@@ -112,7 +129,6 @@ def read_contacts(
     give the columns of the two persons, by name or by number from 1.
     """
     from netcure.files.lists.contact_lists import moments
-    from netcure.files.text.table import read_table
 
     options = Options(layout="contacts", source=source, target=target)
     with naming(path):
@@ -130,33 +146,34 @@ def describe(
 ) -> str:
     """The line that says what was read and assumed."""
     size = f"{nodes:,} nodes, {count:,} {'arcs' if directed else 'edges'}"
-    notes = ["no weights"] * (not weighted) + options.notes
-    notes += [f"{loops:,} self-loop{'s' * (loops > 1)}"] * bool(loops)
-    return f"Read {Path(path).name}: {size}; {'; '.join(notes)}."
+    notes = [size] if weighted else [size, "no weights"]
+    notes += options.notes
+    if loops:
+        notes.append(counted(loops, "self-loop"))
+    return f"Read {Path(path).name}: {'; '.join(notes)}."
 
 
 def _links(path: Path, options: Options) -> Links:
-    """The content tells the format. The readers load on use, as they need pandas or networkx."""
+    """The content tells the format. The readers load on use, as most of them need pandas."""
     from netcure.files.matrices import matlab_numpy
-    from netcure.files.text import archives
-    from netcure.files.text.table import text_of
 
-    name, content = archives.unpack(path, options)
+    name, content = unpack(path, options)
     links: Links | None
-    if content.startswith(b"MATLAB ") and b"MAT-file" in content[:30]:
+    if re.match(rb"MATLAB \S+ MAT-file", content):
         links = matlab_numpy.read_matlab(content, options)
     elif content.startswith(b"\x93NUMPY") or (name.endswith(".npz") and content.startswith(b"PK")):
         links = matlab_numpy.read_numpy(content, options)
     else:
         text, separator = text_of(name, content, ("edges", "links", "edgelist"), options)
-        if separator or not (links := graph_format(text, options)):
-            table = as_table(name.lower(), text, separator, options)
-            return _table_links(name, table, options)
+        links = None if separator else graph_format(text, options)  # A sheet is always a table.
+        if links is None:
+            return _table_links(name, as_table(name.lower(), text, separator, options), options)
     _refuse_named_ends(options)
     return links
 
 
 def _table_links(name: str, table: Table, options: Options) -> Links:
+    """A table is a contact list if the user says so, and else a list of links or a matrix."""
     from netcure.files.lists import contact_lists, edge_lists, pivots
     from netcure.files.matrices import delimited, detection
 
@@ -180,8 +197,6 @@ def _refuse_named_ends(options: Options) -> None:
 
 def as_table(name: str, text: bytes, separator: str | None, options: Options) -> Table:
     """The rows of a text that is in no graph format."""
-    from netcure.files import unread_formats
-    from netcure.files.text.table import Table
 
     table = Table.sniff(text, separator)
     if name.endswith((".mtx", ".graphml", ".gexf", ".gml", ".mat")) and len(table.sample) < 2:
@@ -192,11 +207,10 @@ def as_table(name: str, text: bytes, separator: str | None, options: Options) ->
 
 def graph_format(text: bytes, options: Options) -> Links | None:
     """The links of a file that is no table, or else None."""
-    from netcure.files import unread_formats
     from netcure.files.graphs import gml, graphml_gexf, json_graphs, pajek
     from netcure.files.matrices import matrix_market
 
-    head = text[:20_000].lstrip()
+    head = text[: unread_formats.OPENING_BYTES].lstrip()
     unread_formats.refuse_by_opening(head)
     if re.match(rb'\{\s*["}]|\[\s*[\[{]', head):
         return json_graphs.read_json(text, options)

@@ -7,6 +7,9 @@ from netcure.files.text.binary_formats import not_read
 from netcure.files.text.numbers import is_number
 from netcure.files.text.table import Table
 
+#: A format shows within this many bytes, even below a long comment.
+OPENING_BYTES = 20_000
+
 _GEPHI = "open it in Gephi, and export it as GraphML"
 #: How each format starts, and how to convert it.
 _OPENINGS = {
@@ -50,31 +53,39 @@ def refuse_by_rows(name: str, text: bytes, table: Table, options: Options) -> No
         more = "for arcs, read it with create_using=networkx.DiGraph"
         raise not_read("an adjacency list", f"convert it with networkx: {code}; {more}")
     last = table.sample[-1]
-    if last.cells[2:] and all(re.fullmatch(_ESTIMATE, cell) for cell in last.cells[1:]):
+    if len(last.cells) > 2 and all(re.fullmatch(_ESTIMATE, cell) for cell in last.cells[1:]):
         cause = f"{last.cells[1]!r} is a number with a remark; keep only the number in each cell"
         raise FileError(cause, last.line)
-    sizes = rows[0] if len(rows[0]) == 3 and all(map(str.isdecimal, rows[0])) else None
-    lines = name.endswith(".mtx") and sizes and sum(1 for _ in table.rows())
-    if sizes and lines and sizes[0] == sizes[1] and sizes[2] == str(lines - 1):
+    if name.endswith(".mtx") and _starts_with_size(table):
         cause = "this is the size of a Matrix Market file that lacks its banner; remove this line"
         raise FileError(cause, table.sample[0].line)
+
+
+def _starts_with_size(table: Table) -> bool:
+    """Whether the first row gives the size of a square, and the number of rows below."""
+    cells = table.sample[0].cells
+    if len(cells) != 3 or not all(map(str.isdecimal, cells)):
+        return False
+    height, width, entries = cells
+    return height == width and entries == str(sum(1 for _ in table.rows()) - 1)
 
 
 def _is_lgl(name: str, text: bytes, rows: list[list[str]]) -> bool:
     """A line "# node", and then a line for each neighbour, perhaps with a weight."""
     if not re.match(rb"\s*# ?\S+[ \t]*\n", text) or any(len(row) > 2 for row in rows):
         return False
-    heads = re.findall(r"(?m)^# ?(.*?)[ \t]*$", text[:20_000].decode(errors="ignore"))
-    if any(" " in head for head in heads) or not all(is_number(row[-1]) for row in rows if row[1:]):
+    heads = re.findall(r"(?m)^# ?(.*?)[ \t]*$", text[:OPENING_BYTES].decode(errors="ignore"))
+    weights = [row[1] for row in rows if len(row) == 2]
+    if any(" " in head for head in heads) or not all(map(is_number, weights)):
         return False
-    neighbours = {row[0] for row in rows}
-    alone = all(len(row) == 1 for row in rows)
-    return name.endswith(".lgl") or alone or (len(heads) > 1 and bool(neighbours & {*heads}))
+    if name.endswith(".lgl") or not weights:
+        return True
+    return len(heads) > 1 and any(row[0] in heads for row in rows)
 
 
 def _is_sif(name: str, rows: list[list[str]]) -> bool:
     """A node, a kind of relation, and one or more nodes."""
-    kinds = {row[1] for row in rows if row[1:]}
+    kinds = {row[1] for row in rows if len(row) > 1}
     nodes = {cell for row in rows for cell in (row[0], *row[2:])}
     if not kinds or kinds & nodes or any(len(row) == 2 for row in rows):
         return False
@@ -84,18 +95,24 @@ def _is_sif(name: str, rows: list[list[str]]) -> bool:
 def _is_adjacency_list(name: str, table: Table, rows: list[list[str]]) -> bool:
     """Each node once, followed by any number of its neighbours."""
     rows = [[cell.rstrip(":") for cell in row if cell] for row in rows]
-    firsts, lengths = {row[0] for row in rows}, [len(row) for row in rows]
+    firsts = {row[0] for row in rows}
+    lengths = {len(row) for row in rows}
     if len(firsts) < len(rows) or any(len(set(row[1:])) < len(row) - 1 for row in rows):
         return False
-    written = any(comment.startswith("# GMT ") for comment in table.comments)  # By networkx.
-    if written or (name.endswith((".adjlist", ".adj")) and max(lengths) > 2):
+    is_from_networkx = any(comment.startswith("# GMT ") for comment in table.comments)
+    if is_from_networkx or (name.endswith((".adjlist", ".adj")) and max(lengths) > 2):
         return True
+
+    is_ragged = len(lengths) > 1 and len({len(row.cells) for row in table.sample}) > 1
+    may_have_header = not any(cell in rows[0] for row in rows[1:] for cell in row)
+    if not is_ragged or may_have_header:
+        return False
+    # Beyond the second cell, a list of links would have weights, and this has nodes.
     further = [cell for row in rows for cell in row[2:]]
-    nodes = firsts | {row[1] for row in rows if row[1:]}
-    are_nodes = 2 * sum(cell in nodes for cell in further) > len(further)
-    are_nodes &= any(map(is_number, firsts)) or not any(map(is_number, further))
-    ragged = len({len(row.cells) for row in table.sample}) > 1 and len(set(lengths)) > 1
+    nodes = firsts | {row[1] for row in rows if len(row) > 1}
+    if 2 * sum(cell in nodes for cell in further) <= len(further):
+        return False
+    if not any(map(is_number, further)):
+        return True
     # Two lengths of rows of numbers are rather a list in which some weights are missing.
-    plain = len(set(lengths)) > 2 or 1 in lengths or not any(map(is_number, further))
-    headless = any(cell in rows[0] for row in rows[1:] for cell in row)
-    return ragged and are_nodes and plain and headless
+    return any(map(is_number, firsts)) and (len(lengths) > 2 or 1 in lengths)

@@ -161,7 +161,8 @@ def _sender_first(pair: Pair) -> Pair:
     """By their names; and an infector has fewer labels than the cases, who have a row each."""
     one, other = pair
     roles = [vocabulary.role(column.name) for column in pair]
-    sides = [role.side if role else 0.5 for role in roles]
+    undecided = (vocabulary.SENDER + vocabulary.RECEIVER) / 2
+    sides = [role.side if role else undecided for role in roles]
     other_infects = one.is_key and other.labels - {"0"} < one.labels
     return (other, one) if sides[0] > sides[1] or other_infects else pair
 

@@ -152,7 +152,7 @@ def read_edge_list(table: Table, options: Options) -> Links:
     links = edges.links(options)
     found = spellings(links.labels)
     links = edges.respelled(links, found)
-    if "name" in found:  # Among numbers, a repeated header would have shown as a name.
+    if "name" in found:  # A repeated header would have put names among the labels.
         _refuse_repeated_header(table, edges.table.start, options)
     options.notes.extend(_doubtful_labels(list(links.labels[:_CHECKED_LABELS])))
     options.notes.extend(doubtful_comment(table))

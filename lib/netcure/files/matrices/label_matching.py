@@ -15,15 +15,14 @@ def pairing(side: list[str], top: list[str]) -> dict[str, str]:
 
     They are equal, or else differ only as R and pandas make them differ, or in a common prefix.
     """
-    best: dict[str, str] = {}
-    forms: list[Callable[[list[str]], list[str]]] = [list, _plain, _unprefixed]
-    for form in forms:
-        rows, columns = (dict(zip(form(names), names, strict=True)) for names in (side, top))
-        distinct = (len(rows), len(columns)) == (len(set(side)), len(set(top)))
-        found = {rows[key]: columns[key] for key in rows if key in columns}
-        whole = len(found) == len(side) == len(top)
-        if distinct and len(found) > len(best) and (whole or form is not _unprefixed):
-            best = found
+    best = _matches(side, top, list)
+    plain = _matches(side, top, _plain)
+    if len(plain) > len(best):
+        best = plain
+    # Without their prefixes, some labels would match by chance. So all must.
+    unprefixed = _matches(side, top, _unprefixed)
+    if len(best) < len(unprefixed) == len(side) == len(top):
+        best = unprefixed
     return best
 
 
@@ -39,6 +38,17 @@ def are_placeholders(labels: list[str]) -> bool:
     return len(labels) > 1 and counts([number[1] if number else "" for number in found])
 
 
+def _matches(
+    side: list[str], top: list[str], form: Callable[[list[str]], list[str]]
+) -> dict[str, str]:
+    """The labels that are equal in one `form`, or none if that form merges different labels."""
+    rows = dict(zip(form(side), side, strict=True))
+    columns = dict(zip(form(top), top, strict=True))
+    if len(rows) < len(set(side)) or len(columns) < len(set(top)):
+        return {}
+    return {rows[key]: columns[key] for key in rows if key in columns}
+
+
 def _plain(labels: list[str]) -> list[str]:
     """R turns 0-4 into X0.4, and 65+ into X65. with a point."""
     dotted = (re.sub(r"[\W_]+", ".", by_value(label).casefold()) for label in labels)
@@ -47,8 +57,14 @@ def _plain(labels: list[str]) -> list[str]:
 
 def _unprefixed(labels: list[str]) -> list[str]:
     """contact_0 and contact_1 become 0 and 1. A common ending goes too."""
-    labels = _plain(labels)
-    for _ in range(2):
-        common = len(list(takewhile(lambda signs: len({*signs}) == 1, zip(*labels, strict=False))))
-        labels = [label[common:][::-1] for label in labels]
-    return labels
+    plain = _plain(labels)
+    prefix = _common_length(plain)
+    backwards = [label[prefix:][::-1] for label in plain]
+    ending = _common_length(backwards)
+    return [label[ending:][::-1] for label in backwards]
+
+
+def _common_length(labels: list[str]) -> int:
+    """How many characters all labels start with."""
+    by_place = zip(*labels, strict=False)
+    return len(list(takewhile(lambda characters: len(set(characters)) == 1, by_place)))

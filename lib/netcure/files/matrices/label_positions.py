@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import chain, takewhile
+from itertools import chain
 
 from netcure.core.values import repeated
 from netcure.files.matrices.label_matching import are_placeholders, counts
@@ -12,117 +12,171 @@ from netcure.files.options import FileError, Options
 from netcure.files.text import vocabulary
 from netcure.files.text.numbers import is_number
 from netcure.files.text.table import Row, Table
-from netcure.files.text.vocabulary import is_amount, is_summary, is_time
+from netcure.files.text.vocabulary import is_summary
+
+# The corner between the labels is sought below a few titles, and beside a few outer columns.
+_CORNER_ROWS = 8
+_CORNER_COLUMNS = 3
+#: Rows and columns that pair only by their position fit a little worse than equal labels would.
+_BY_POSITION = 0.5
+#: What R and pandas write above their row numbers.
+_NO_NAME = re.compile(r"|X|(?i:index|row|unnamed: 0)|\.\.\.1")
 
 
 def find_grid(table: Table, options: Options) -> Grid:
     """The labels and the entries of a matrix, without its margins."""
     grid = labelled_grid(list(table.rows()), table.separator, options)
-    return grid or _unpaired(table.without_title(options), options)
+    return grid or _unpaired_grid(table.without_title(options), options)
 
 
 def labelled_grid(rows: list[Row], separator: str, options: Options) -> Grid | None:
     """A matrix with the same nodes on top and at the side, below any titles."""
-    best, most = None, 0.0
-    framings = chain(_framings(rows, separator), _framings(_names_first(rows), separator))
-    for grid in framings if options.header is not False else []:
-        grid = grid.without_margins()
-        if (score := _fit(grid) or _fit(grid := grid.without_sums())) > most:
-            best, most = grid, score
-            if score == len(grid.side) == len(grid.top):
+    if options.header is False:
+        return None
+    best = None
+    best_fit = 0.0
+    for framing in chain(_framings(rows, separator), _framings(_names_first(rows), separator)):
+        grid = framing.without_margins()
+        fit = _fit(grid)
+        if not fit:
+            grid = grid.without_sums()
+            fit = _fit(grid)
+        if fit > best_fit:
+            best = grid
+            best_fit = fit
+            if fit == len(grid.side) == len(grid.top):
                 break
-    return best and best.without_sums()
+    return best.without_sums() if best else None
+
+
+def by_position(grid: Grid) -> bool:
+    """Whether the labels on top or at the side are only those that R or pandas makes up."""
+    if are_placeholders(grid.top):
+        return True
+    is_numbered = bool(_NO_NAME.fullmatch(grid.corner)) and (counts(grid.side) or counts(grid.top))
+    return is_numbered and 2 * len(grid.pairs) < len(grid.side)
+
+
+def is_field(name: str) -> bool:
+    """Whether a name is that of a list's column, such as a date or a weight. "Ward N" is not."""
+    if is_summary(name) or any(len(word) == 1 for word in vocabulary.words(name)):
+        return False
+    return vocabulary.is_time(name) or vocabulary.is_amount(name)
 
 
 def _framings(rows: list[Row], separator: str) -> Iterator[Grid]:
     """The table with each cell that could be the corner between the two kinds of labels."""
-    for position, row in enumerate(rows[:-2][:8]):
+    for position, row in enumerate(rows[:-2][:_CORNER_ROWS]):
+        titles = [f"line {title.line}" for title in rows[:position]]
         below = rows[position + 1 :]
+        yield from _framings_at(row.cells, titles, below, separator)
         # R's write.table leaves out the corner.
-        short = len(row.cells) + 1 in (len(other.cells) for other in below[:2])
-        for cells in [row.cells, *[["", *row.cells]] * short]:
-            for start, corner in enumerate(takewhile(lambda c: not is_entry(c), cells[:-2][:3]), 1):
-                left = [
-                    k for k in range(start - 1) if any(r.cells[k : k + 1] != [""] for r in below)
-                ]
-                outer = [f"line {title.line}" for title in rows[:position]]
-                outer += [f"column {k + 1}" for k in left]
-                grid = Grid.of(cells[start:], below, start, True, separator)
-                yield replace(grid, corner=corner, dropped=tuple(outer))
+        if any(len(other.cells) == len(row.cells) + 1 for other in below[:2]):
+            yield from _framings_at(["", *row.cells], titles, below, separator)
         if sum(map(is_number, row.cells)) > 1:  # Labels stand no lower than the first numbers.
             return
 
 
+def _framings_at(
+    top: list[str], titles: list[str], below: list[Row], separator: str
+) -> Iterator[Grid]:
+    """The framings that have their corner in the row `top`, with two labels or more beside it."""
+    for index, corner in enumerate(top[:-2][:_CORNER_COLUMNS]):
+        if is_entry(corner):
+            return
+        outer = [f"column {k + 1}" for k in range(index) if any(row.cell(k) for row in below)]
+        grid = Grid.of(top[index + 1 :], below, index + 1, has_side=True, separator=separator)
+        yield replace(grid, corner=corner, dropped=(*titles, *outer))
+
+
 def _names_first(rows: list[Row]) -> list[Row]:
     """The rows with a column of names that stands behind numbers moved to the front, or none."""
-    cells = rows[len(rows) // 2].cells if rows else []
-    k = next((k for k, cell in enumerate(cells) if cell and not is_entry(cell)), 0)
-    if not k or len(set(rows[0].cells) & {row.cells[k] for row in rows[1:] if row.cells[k:]}) < 2:
+    if not rows:
+        return []
+    middle = rows[len(rows) // 2].cells
+    k = next((k for k, cell in enumerate(middle) if cell and not is_entry(cell)), 0)
+    names = {row.cells[k] for row in rows[1:] if k < len(row.cells)}
+    if k == 0 or len(names.intersection(rows[0].cells)) < 2:
         return []
     return [r._replace(cells=r.cells[k : k + 1] + r.cells[:k] + r.cells[k + 1 :]) for r in rows]
 
 
 def _fit(grid: Grid) -> float:
     """How many rows have their column. Labels that only count the rows pair up by position."""
-    side, top = grid.side, grid.top
+    side = grid.side
+    top = grid.top
     if min(grid.cells.shape) < 2 or grid.entries.sum() <= 2 * grid.texts.sum():
         return 0
+    is_square = len(side) == len(top)
     if grid.corner and not any(side):  # The column of labels has a title, but was left empty.
-        is_square = len(side) == len(set(top) - {""}) == len(top)
-        return len(side) - 0.5 if is_square and not any(map(is_field, top)) else 0
-    if not all(side + top) or (repeated(top) + repeated(side) and is_number(top[0])):
+        are_nodes = all(top) and not repeated(top) and not any(map(is_field, top))
+        return len(side) - _BY_POSITION if is_square and are_nodes else 0
+    if not all(side + top):
         return 0
-    paired, square = len(grid.pairs), len(side) == len(top)
-    if square and paired == len(side):
+    if is_number(top[0]) and (repeated(top) or repeated(side)):  # Those are entries, not labels.
+        return 0
+    paired = len(grid.pairs)
+    if is_square and paired == len(side):
         return paired
-    if square and by_position(grid):
-        return len(side) - 0.5
+    if is_square and by_position(grid):
+        return len(side) - _BY_POSITION
     # A few numbers may pair up by chance.
-    worded = not all(map(is_number, grid.pairs))
-    return paired if worded or (paired > 1 and 2 * paired >= min(len(side), len(top))) else 0
+    is_worded = not all(map(is_number, grid.pairs))
+    are_many = paired > 1 and 2 * paired >= min(len(side), len(top))
+    return paired if is_worded or are_many else 0
 
 
-def by_position(grid: Grid) -> bool:
-    """Whether the labels on top or at the side are only those that R or pandas makes up."""
-    unnamed = re.fullmatch(r"|X|(?i:index|row|unnamed: 0)|\.\.\.1", grid.corner)
-    numbered = unnamed and (counts(grid.side) or counts(grid.top))
-    return are_placeholders(grid.top) or bool(numbered and 2 * len(grid.pairs) < len(grid.side))
-
-
-def _unpaired(table: Table, options: Options) -> Grid:
+def _unpaired_grid(table: Table, options: Options) -> Grid:
     """A matrix with labels on top, at the side, neither, or with different ones."""
-    rows, margin = list(table.rows()), left_margin(table)
-    top = rows[0].cells[margin:]
-    while top and not top[-1] and not any(any(row.cells[margin + len(top) - 1 :]) for row in rows):
-        top.pop()
-    full = [row for row in rows[1:] if any(map(is_entry, row.cells))]
-    width = max([len(top), *(_length(row) - margin for row in full)])
-    side = [row.cells[margin] for row in full if row.cells[margin:]]
-    worded = any(cell and not is_entry(cell) for cell in top[1:-1] or top[1:]) or not top[0]
-    has_top = worded or (counts(top) and len(full) == len(top)) or len(top) < width == len(full) + 1
-    has_top = has_top if options.header is None else options.header
-    if not rows[has_top:]:
+    rows = list(table.rows())
+    margin = table.filled_columns[0]
+    first = rows[0].cells[margin : max(map(_length, rows))]
+    body = [row for row in rows[1:] if any(map(is_entry, row.cells))]
+    width = max([len(first), *(_length(row) - margin for row in body)])
+
+    has_top = _are_labels(first, len(body), width) if options.header is None else options.header
+    below = rows[1:] if has_top else rows
+    if not below:
         raise FileError("the matrix has labels but no entries", rows[0].line)
-    side = side if has_top else [top[0], *side]
-    has_side = 2 * sum(bool(name) and not is_entry(name) for name in side) > len(side)
-    spare = width - len(side) - sum(map(is_summary, top[1:])) + sum(map(is_summary, side))
-    has_side |= spare == 1 and (has_top or counts(side))
-    has_side |= bool(options.layout) and has_top and not top[0]
-    above = top[has_side and len(top) >= width :] if has_top else []
-    grid = Grid.of(above, rows[has_top:], margin + has_side, has_side, table.separator)
-    return replace(grid, corner=top[0]).without_margins().without_sums()
+
+    side = [row.cells[margin] for row in body if margin < len(row.cells)]
+    if not has_top:
+        side.insert(0, first[0])
+    is_worded = 2 * sum(map(_is_word, side)) > len(side)
+    columns = width - sum(map(is_summary, first[1:]))
+    has_spare_column = columns == len(side) - sum(map(is_summary, side)) + 1
+    has_empty_corner = has_top and not first[0]
+    has_side = (
+        is_worded
+        or (has_spare_column and (has_top or counts(side)))
+        or (has_empty_corner and bool(options.layout))
+    )
+
+    top = first if has_top else []
+    if has_side and len(top) >= width:
+        top = top[1:]  # The corner.
+    start = margin + 1 if has_side else margin
+    grid = Grid.of(top, below, start, has_side=has_side, separator=table.separator)
+    return replace(grid, corner=first[0]).without_margins().without_sums()
 
 
-def is_field(name: str) -> bool:
-    """Whether a name is that of a list's column, such as a date or a weight. "Ward N" is not."""
-    lettered = any(len(word) == 1 for word in vocabulary.words(name))
-    return (is_time(name) or is_amount(name)) and not (lettered or is_summary(name))
+def _are_labels(first: list[str], height: int, width: int) -> bool:
+    """Whether the first row holds labels, above `height` rows of `width` cells."""
+    # The first cell may be a row's label, and the last a remark.
+    if not first[0] or any(map(_is_word, first[1:-1] or first[1:])):
+        return True
+    numbers_columns = counts(first) and height == len(first)
+    lacks_corner = len(first) < width == height + 1
+    return numbers_columns or lacks_corner
 
 
-def left_margin(table: Table) -> int:
-    """How many empty columns stand at the left."""
-    return next(k for k in range(table.width) if any(table.column(k)))
+def _is_word(cell: str) -> bool:
+    return bool(cell) and not is_entry(cell)
 
 
 def _length(row: Row) -> int:
-    return 1 + max(k for k, cell in enumerate(row.cells) if cell)
+    """The number of cells up to the last that holds something."""
+    length = len(row.cells)
+    while not row.cells[length - 1]:
+        length -= 1
+    return length

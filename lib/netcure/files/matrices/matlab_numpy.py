@@ -14,6 +14,14 @@ from netcure.files.links import Links
 from netcure.files.options import FileError, Options, parsing
 from netcure.files.text.archives import check_size, choose_member, size_limit
 
+#: A MATLAB file has a header of this many bytes. The last two tell the order of bytes.
+_HEADER = 128
+#: Each variable then starts with its type and its size, in four bytes each.
+_TAG = 8
+_COMPRESSED_TYPE = 15
+#: zlib unpacks to about a thousand times the size at most, so such a piece fits into memory.
+_PIECE = 2**14
+
 
 def read_matlab(content: bytes, options: Options) -> Links:
     """The square matrix among the variables and their fields."""
@@ -23,9 +31,11 @@ def read_matlab(content: bytes, options: Options) -> Links:
         limit = size_limit(content)
         _check_compressed(content, limit)
         for _, shape, kind in scipy.io.whosmat(io.BytesIO(content)):
-            sparse = kind in ("sparse", "logical")
-            check_size(max(shape, default=0) if sparse else int(np.prod(shape, dtype=float)), limit)
+            may_be_sparse = kind in ("sparse", "logical")
+            size = max(shape, default=0) if may_be_sparse else int(np.prod(shape, dtype=float))
+            check_size(size, limit)
         found = dict(_squares(scipy.io.loadmat(io.BytesIO(content), simplify_cells=True)))
+        # The SuiteSparse collection keeps its matrix there, beside others.
         likely = ["Problem.A"] if "Problem.A" in found else list(found)
         matrix = found[choose_member(list(found), likely, "square matrix", options)]
         return Links.of_matrix(_sound(matrix), 1, options)
@@ -50,11 +60,14 @@ def read_numpy(content: bytes, options: Options) -> Links:
 
 
 def _squares(variables: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    """The square arrays of numbers, with their names, also among the fields of structures."""
     for name, value in variables.items():
         if isinstance(value, dict):
             yield from _squares(value, f"{prefix}{name}.")
         elif getattr(value, "ndim", 0) == 2 and value.dtype.kind in "biufc":
-            yield from [(prefix + name, value)] * (value.shape[0] == value.shape[1] > 0)
+            height, width = value.shape
+            if height == width > 0:
+                yield prefix + name, value
 
 
 def _sound(matrix: Any) -> Any:
@@ -66,13 +79,17 @@ def _sound(matrix: Any) -> Any:
 
 def _check_compressed(content: bytes, limit: int) -> None:
     """Unpack each compressed variable without keeping it, and stop at the limit."""
-    order, position, total = "<" if content[126:128] == b"IM" else ">", 128, 0
-    while content.startswith(b"MATLAB") and position + 8 <= len(content):
+    order = "<" if content[:_HEADER].endswith(b"IM") else ">"
+    position = _HEADER
+    total = 0
+    while position + _TAG <= len(content):
         kind, size = struct.unpack_from(f"{order}II", content, position)
-        stream, position = zlib.decompressobj(), position + 8
-        for start in (
-            range(position, min(position + size, len(content)), 2**14) if kind == 15 else []
-        ):
-            total += len(stream.decompress(content[start : min(start + 2**14, position + size)]))
+        start = position + _TAG
+        position = start + size
+        if kind != _COMPRESSED_TYPE:
+            continue
+        packed = memoryview(content)[start:position]
+        stream = zlib.decompressobj()
+        for offset in range(0, len(packed), _PIECE):
+            total += len(stream.decompress(packed[offset : offset + _PIECE]))
             check_size(total, limit)
-        position += size

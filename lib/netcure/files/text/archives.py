@@ -15,14 +15,24 @@ from netcure.files.options import FileError, Options, parsing
 
 #: No file may hold more, packed or not.
 MOST_BYTES = 4 * 2**30
-#: A packed file may grow to this size, or by this factor. Real networks grow about fivefold.
-ALWAYS_UNPACKED, MOST_GROWTH = 256 * 2**20, 100
+#: A packed file may grow to this size, whatever its own.
+ALWAYS_UNPACKED = 256 * 2**20
+#: Or it may grow by this factor. Real networks grow about fivefold.
+MOST_GROWTH = 100
+#: Enough for a .tar.gz within a zip. An archive may also hold itself, without end.
+_MOST_LAYERS = 3
+#: The size is checked after each block of this many bytes.
+_BLOCK = 2**22
 
 _STREAMS: dict[bytes, Callable[[IO[bytes]], Any]] = {
     b"\x1f\x8b": gzip.open,
     b"BZh": bz2.open,
     b"\xfd7zXZ": lzma.open,
 }
+_ZIP = b"PK\x03\x04"
+_TAR = b"ustar"
+_TAR_OFFSET = 257
+#: How the names of members start that hold no network.
 _ASIDE = (".", "readme", "licen", "meta.", "ent.", "citation")
 
 
@@ -32,26 +42,30 @@ def unpack(path: Path, options: Options) -> tuple[str, bytes]:
         raise FileError("this is a device, not a file")
     if path.stat().st_size > MOST_BYTES:
         raise FileError(f"the file is larger than the limit of {MOST_BYTES >> 30} GiB")
-    name, content = path.name, path.read_bytes()
+    name = path.name
+    content = path.read_bytes()
     limit = size_limit(content)
-    for _ in range(4):
+    for _ in range(_MOST_LAYERS + 1):
+        opener = next((_STREAMS[start] for start in _STREAMS if content.startswith(start)), None)
         with parsing("packed"):
-            if opener := next((f for m, f in _STREAMS.items() if content.startswith(m)), None):
-                name, content = Path(name).stem, _read(opener(io.BytesIO(content)), limit)
-            elif content[257:262] == b"ustar":
+            if opener:
+                name = Path(name).stem
+                content = _read(opener(io.BytesIO(content)), limit)
+            elif content.startswith(_TAR, _TAR_OFFSET):
                 with tarfile.open(fileobj=io.BytesIO(content)) as tar:
                     name = _choose([one.name for one in tar if one.isfile()], options)
                     content = _read(tar.extractfile(name), limit)
-            elif content.startswith(b"PK\x03\x04"):
+            elif content.startswith(_ZIP):
                 archive = zipfile.ZipFile(io.BytesIO(content))
                 check_size(sum(one.file_size for one in archive.infolist()), limit)
-                if kind := _zipped_format(archive.namelist()):
-                    return name + kind, content
+                suffix = _zipped_format(archive.namelist())
+                if suffix:
+                    return name + suffix, content
                 name = _choose([n for n in archive.namelist() if not n.endswith("/")], options)
                 content = _read(archive.open(name), limit)
             else:
                 return PurePosixPath(name).name, content
-    raise FileError("the file is packed more than three times over")
+    raise FileError(f"the file is packed more than {_MOST_LAYERS} times over")
 
 
 def size_limit(packed: bytes) -> int:
@@ -100,7 +114,7 @@ def _zipped_format(names: list[str]) -> str:
 
 def _read(stream: Any, limit: int) -> bytes:
     content = io.BytesIO()
-    while block := stream.read(2**22):
+    while block := stream.read(_BLOCK):
         content.write(block)
         check_size(content.tell(), limit)
     return content.getvalue()

@@ -19,7 +19,8 @@ _MOST_DIGITS = 18
 
 _NUMERAL = re.compile(r"-?(?:0|[1-9]\d*)(\.\d*|,00?)?([eE][+-]?\d\d?)?")
 _MONTH = r"(?:jan|feb|m[aä]r|apr|ma[iy]|ju[nl]|aug|sep|o[ck]t|nov|de[cz])[a-z]*\.?"
-_DAY, _YEAR = r"[0-3]?\d", r"(?:19|20)\d\d"
+_DAY = r"[0-3]?\d"
+_YEAR = r"(?:19|20)\d\d"
 _CLOCK = r"[0-2]?\d:[0-5]\d(?::[0-5]\d(?:[.,]\d+)?)?(?: ?[ap]m)? ?(?:z|utc|[+-]\d\d:?\d\d)?"
 _DATE = re.compile(
     rf"(?i)(?:{_YEAR}[-/.][01]?\d[-/.]{_DAY}|{_DAY}([-/.]){_DAY}\1(?:19|20)?\d\d"
@@ -55,15 +56,22 @@ def by_value(label: str) -> str:
 
 
 def spellings(labels: Sequence[str]) -> set[str]:
-    """The ways in which whole numbers are written, or {"name"} if some label is no number."""
+    """The ways in which whole numbers are written, or {"name"} if some label is no number.
+
+    2 is written as "", 2.0 as ".0", and 2.00e+00 as ".00e".
+    """
     if "".join(labels).isdecimal():
         return {""}
     found = set()
     for label in labels:
-        if not (numeral := _NUMERAL.fullmatch(label)) and not label.isdecimal():
+        numeral = _NUMERAL.fullmatch(label)
+        if label.isdecimal():
+            found.add("")
+        elif not numeral:
             return {"name"}
-        if "." not in by_value(label):
-            found.add(f"{numeral[1] or ''}{'e' * bool(numeral[2])}" if numeral else "")
+        elif "." not in by_value(label):
+            fraction, exponent = numeral.groups(default="")
+            found.add(f"{fraction}e" if exponent else fraction)
     return {re.sub(r"\d", "0", spelling) for spelling in found}
 
 
@@ -74,4 +82,5 @@ def respelled(labels: Sequence[str], found: set[str]) -> list[str] | None:
     """
     if len(found) < 2 or "name" in found:
         return None
-    return [label if "." in (plain := by_value(label)) else plain for label in labels]
+    plain = map(by_value, labels)
+    return [old if "." in new else new for old, new in zip(labels, plain, strict=True)]

@@ -18,22 +18,27 @@ from netcure.files.options import FileError, Options
 from netcure.files.text import separators
 from netcure.files.text.archives import unpack
 from netcure.files.text.binary_formats import refuse_binary
-from netcure.files.text.decoding import line_at, plain
+from netcure.files.text.decoding import line_at, line_end, plain
 from netcure.files.text.numbers import is_number
 from netcure.files.text.vocabulary import is_total
 from netcure.files.text.workbooks import sheet_text
 
+#: No row of a network is longer, and a file without line ends is refused at once.
 MOST_LINE_BYTES = 2**20
 #: How many rows the guesses look at.
 SAMPLE = 200
 #: A header stands within this many rows. Titles and remarks above it are seldom longer.
 HEADER_ROWS = 20
-#: Further down, they look at this many bytes here and there.
+#: Further down, the guesses look at this many bytes in each of `_WINDOWS` places.
 WINDOW = 2**12
+_WINDOWS = 16
 #: pandas parses about this many bytes at a time. They fit the cache, and a fault is soon found.
 BLOCK = 2**20
 
-_LINE, _INK = re.compile(rb"[^\n]+"), re.compile(rb"\S")
+_LINE = re.compile(rb"[^\n]+")
+_INK = re.compile(rb"\S")
+#: The rest of a quoted cell, and of the line on which it ends.
+_REST_OF_QUOTE = re.compile(rb'(?:[^"]|"")*+".*')
 
 
 class Row(NamedTuple):
@@ -74,28 +79,33 @@ class Table:
 
     def rows(self) -> Iterator[Row]:
         """The rows one by one. This is slow, and serves the guesses and the messages."""
-        line, position = self.lines_before + line_at(self.text, self.start), self.start
-        while ink := _INK.search(self.text, position):
-            found = _LINE.match(self.text, self.text.rfind(b"\n", 0, ink.start()) + 1)
-            assert found
-            line, position = line + self.text.count(b"\n", position, ink.start()), found.end()
-            if position - found.start() > MOST_LINE_BYTES:
-                raise FileError("the line is longer than the limit of 1 MiB", line)
-            first = line
-            if self.separator in ",;\t|" and separators.has_open_quote(found[0], self.separator):
-                # A quoted cell may go on over several lines.
-                closed = re.compile(rb'(?:[^"]|"")*+".*').match(self.text, position)
-                if not closed:
-                    raise FileError("a quotation mark is never closed", line)
-                line, position = line + closed[0].count(b"\n"), closed.end()
+        text = self.text
+        position = self.start
+        line = self.lines_before + line_at(text, position)
+        while ink := _INK.search(text, position):
+            line += text.count(b"\n", position, ink.start())
+            start = text.rfind(b"\n", 0, ink.start()) + 1
+            position = self._row_end(start, line)
             try:
-                cells = separators.split(
-                    self.text[found.start() : position].decode(), self.separator
-                )
+                cells = separators.split(text[start:position].decode(), self.separator)
             except csv.Error as error:
-                raise FileError(f"the row cannot be split into cells: {error}", first) from None
+                raise FileError(f"the row cannot be split into cells: {error}", line) from None
             if any(cells):
-                yield Row(first, cells, position)
+                yield Row(line, cells, position)
+            line += text.count(b"\n", start, position)
+
+    def _row_end(self, start: int, line: int) -> int:
+        """A row ends with its line, unless a quoted cell goes on over several lines."""
+        end = line_end(self.text, start)
+        if end - start > MOST_LINE_BYTES:
+            raise FileError("the line is longer than the limit of 1 MiB", line)
+        may_go_on = self.separator in ",;\t|"
+        if not (may_go_on and separators.has_open_quote(self.text[start:end], self.separator)):
+            return end
+        rest = _REST_OF_QUOTE.match(self.text, end)
+        if not rest:
+            raise FileError("a quotation mark is never closed", line)
+        return rest.end()
 
     @cached_property
     def sample(self) -> list[Row]:
@@ -119,11 +129,13 @@ class Table:
     def spread(self) -> list[list[str]]:
         """The cells of the first rows, and of some whole rows from each part of the rest."""
         found = [row.cells for row in self.sample]
-        start = self.sample[-1].end if len(self.sample) == SAMPLE else len(self.text)
-        for at in range(start, len(self.text), max(WINDOW, (len(self.text) - start) // 16)):
-            first, last = (
-                self.text.find(b"\n", k) % (len(self.text) + 1) for k in (at, at + WINDOW)
-            )
+        if len(self.sample) < SAMPLE:
+            return found
+        start = self.sample[-1].end
+        stride = max(WINDOW, (len(self.text) - start) // _WINDOWS)
+        for position in range(start, len(self.text), stride):
+            first = line_end(self.text, position)
+            last = line_end(self.text, position + WINDOW)
             with suppress(FileError):  # A window may cut a quoted cell.
                 rows = Table(self.text[first:last], self.separator).rows()
                 found += [row.cells for row in rows if len(row.cells) == self.width]
@@ -132,8 +144,9 @@ class Table:
     def with_missing(self, mark: str) -> Table:
         """The table with a mark in place of each NA that stands outside quotation marks."""
         gap = re.escape(self.separator.encode()) + rb" \t\n"
-        bare = rb'NA(?<![^%s]NA)(?![^%s])(?=(?:[^"\n]*"[^"\n]*")*+[^"\n]*+(?!"))' % (gap, gap)
-        rows = re.sub(bare, mark.encode(), self.text[self.start :])
+        whole_cell = rb"NA(?<![^%s]NA)(?![^%s])" % (gap, gap)
+        even_quotes_follow = rb'(?=(?:[^"\n]*"[^"\n]*")*+[^"\n]*+(?!"))'
+        rows = re.sub(whole_cell + even_quotes_follow, mark.encode(), self.text[self.start :])
         return replace(self, text=self.text[: self.start] + rows)
 
     def after(self, row: Row) -> Table:
@@ -157,27 +170,36 @@ class Table:
     ) -> Table:
         """The table without a last row that holds only numbers and a word such as Total."""
         tail = self.text[-WINDOW:]
-        start = self.text.rfind(b"\n", 0, len(self.text) - len(tail) + len(tail.rstrip(b" \t\n,;")))
-        if len(self.sample) < 3 or len(self.text) - start > WINDOW:
+        padding = len(tail) - len(tail.rstrip(b" \t\n,;"))
+        start = self.text.rfind(b"\n", 0, len(self.text) - padding) + 1
+        if len(self.sample) < 3 or len(self.text) - start >= WINDOW:
             return self
-        cells = separators.split(self.text[start + 1 :].decode().partition("\n")[0], self.separator)
-        name, *others = {cell for cell in cells if cell and not is_number(cell)} or [""]
-        if others or not (is_total(name) or name.lower().startswith("total ")):
+        last_line = self.text[start : line_end(self.text, start)].decode()
+        cells = separators.split(last_line, self.separator)
+        names = {cell for cell in cells if cell and not is_number(cell)}
+        if len(names) != 1:
             return self
-        # A word that also stands among the ends is a node, and so is "Sum" in the link "Sum 1".
-        ends = {cell for row in self.sample if row.end <= start for cell in row.cells[:2]}
-        if is_node(name) if is_node else name in ends or (all(cells) and ends & {*cells[:2]}):
+        (name,) = names
+        if not (is_total(name) or name.lower().startswith("total ")):
             return self
-        options.notes.append(f"line {line_at(self.text, start + 1)} ({name!r}) dropped as a total")
-        return replace(self, text=self.text[: start + 1])
+        if is_node(name) if is_node else self._is_link(name, cells, start):
+            return self
+        options.notes.append(f"line {line_at(self.text, start)} ({name!r}) dropped as a total")
+        return replace(self, text=self.text[:start])
+
+    def _is_link(self, name: str, cells: list[str], start: int) -> bool:
+        """A word that also stands among the ends above is a node, and so is "Sum" in "Sum 1"."""
+        ends = {cell for row in self.sample if row.end < start for cell in row.cells[:2]}
+        return name in ends or (all(cells) and not ends.isdisjoint(cells[:2]))
 
     def below(self, header: Row, names: list[str], content: str) -> Table:
         """The rows below a header, which must fit it."""
         table = self.after(header)
         if not table.sample:
             raise FileError(f"the file has a header but no {content}", header.line)
-        if long := next((row for row in table.sample if any(row.cells[len(names) :])), None):
-            raise FileError("the row has more cells than the header", long.line)
+        for row in table.sample:
+            if any(row.cells[len(names) :]):
+                raise FileError("the row has more cells than the header", row.line)
         return table
 
     def line_of(self, position: int) -> int | None:
@@ -186,27 +208,41 @@ class Table:
 
     def blocks(self) -> list[Table]:
         """The table in parts of whole rows."""
-        text, start, blocks = self.text, self.start, list[Table]()
-        before = self.lines_before + text.count(b"\n", 0, start)
-        while start < len(text) or not blocks:
-            end = text.find(b"\n", start + BLOCK) % (len(text) + 1)
-            quotes = text.count(b'"', start, end) if text.find(b'"', start, end) >= 0 else 0
-            while quotes % 2 and (line := _LINE.search(text, end)):  # A cell goes on below.
-                quotes, end = quotes + line[0].count(b'"'), line.end()
-            blocks.append(Table(text[start:end], self.separator, lines_before=before))
-            start, before = end, before + text.count(b"\n", start, end)
+        blocks: list[Table] = []
+        start = self.start
+        before = self.lines_before + self.text.count(b"\n", 0, start)
+        while start < len(self.text) or not blocks:
+            end = self._block_end(start)
+            blocks.append(Table(self.text[start:end], self.separator, lines_before=before))
+            before += self.text.count(b"\n", start, end)
+            start = end
         return blocks
+
+    def _block_end(self, start: int) -> int:
+        """The first end of a line that lies a `BLOCK` further, and outside quotation marks."""
+        end = line_end(self.text, start + BLOCK)
+        if self.text.find(b'"', start, end) < 0:  # Finding none is faster than counting them.
+            return end
+        quotes = self.text.count(b'"', start, end)
+        while quotes % 2:
+            line = _LINE.search(self.text, end)
+            if not line:
+                break
+            quotes += line[0].count(b'"')
+            end = line.end()
+        return end
 
     def without_title(self, options: Options, header: Row | None = None) -> Table:
         """Skip the rows above `header`, or else the first rows that fit no column."""
         if not self.sample:
             raise FileError("the file is empty: it has no rows of data")
-        usual = Counter(row.filled for row in reversed(self.sample)).most_common(1)[0][0]
+        # Of two lengths that are equally common, that of the later rows wins.
+        ((usual, _),) = Counter(row.filled for row in reversed(self.sample)).most_common(1)
         table = self
         for position, row in enumerate(self.sample[:-1]):
             below = {cell for other in self.sample[position + 1 :] for cell in other.cells[:2]}
-            named = [cell for cell in row.cells if cell][:2]
-            is_data = any(cell in below for cell in named) or all(map(is_number, named))
+            ends = [cell for cell in row.cells if cell][:2]
+            is_data = not below.isdisjoint(ends) or all(map(is_number, ends))
             fits = row.filled == usual or (row.filled > 1 and len(row.cells) == self.width > 2)
             if row is header or is_data or (fits and header is None):
                 break
@@ -227,4 +263,6 @@ def text_of(
 
 def read_table(path: Path, sheets: tuple[str, ...], options: Options) -> Table:
     """The table in a file."""
-    return Table.sniff(*text_of(*unpack(path, options), sheets, options))
+    name, content = unpack(path, options)
+    text, separator = text_of(name, content, sheets, options)
+    return Table.sniff(text, separator)

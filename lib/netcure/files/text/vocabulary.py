@@ -78,9 +78,13 @@ def role(name: str) -> Role | None:
     parts = words(name)
     sure = [side for side, pattern in enumerate(_ENDS) if pattern.fullmatch(keyword(name))]
     for side in sure or (RECEIVER, SENDER):
-        if word := next((part for part in parts if re.fullmatch(_SIDES[side], part)), None):
-            return Role(side, word, tuple(part for part in parts if part != word), bool(sure))
-    return Role(sure[0], keyword(name), (), True) if sure else None
+        for word in parts:
+            if re.fullmatch(_SIDES[side], word):
+                rest = tuple(part for part in parts if part != word)
+                return Role(side=side, word=word, rest=rest, is_sure=bool(sure))
+    if sure:
+        return Role(side=sure[0], word=keyword(name), rest=(), is_sure=True)
+    return None
 
 
 def is_infector(name: str) -> bool:
