@@ -1,6 +1,7 @@
 """The mean-field course, against closed forms and the linear system. All errors are relative."""
 
 import numpy as np
+import pandas as pd
 import pytest
 import scipy.linalg
 import scipy.special
@@ -97,3 +98,13 @@ def test_bad_times_and_probabilities():
         netcure.trajectory([[0]], 1, [1, 0])
     with pytest.raises(netcure.InputError, match="initial of node 0 is a probability"):
         netcure.trajectory([[0]], 1, [1], initial=2)
+
+
+def test_a_node_that_a_mapping_leaves_out_starts_healthy():
+    path = netcure.Network.from_edges(["AB", "BC"])
+    for initial in ({"C": 0.5}, pd.Series({"C": 0.5, "A": 0})):
+        assert netcure.trajectory(path, 1, [0], initial).tolist() == [[0, 0, 0.5]]
+    with pytest.raises(netcure.InputError, match="initial has unknown labels: 'c'"):
+        netcure.trajectory(path, 1, [0], {"c": 1})
+    with pytest.raises(netcure.InputError, match="more than one value for 'A'"):
+        netcure.trajectory(path, 1, [0], pd.Series([1, 0], ["A", "A"]))

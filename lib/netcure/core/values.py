@@ -60,8 +60,10 @@ def in_node_order(values: Any, nodes: Sequence[Hashable], name: str) -> Any:
     return values
 
 
-def _by_label(values: Any, nodes: Sequence[Hashable], name: str) -> list[Any]:
-    """The values of a mapping or Series, which must name each node once, and nothing else."""
+def _by_label(
+    values: Any, nodes: Sequence[Hashable], name: str, default: float | None = None
+) -> list[Any]:
+    """The values of a mapping or Series. Without a `default`, it must have one for each node."""
     twice = repeated(values.keys())
     if twice:
         raise InputError(f"{name} gives more than one value for {listing(twice)}")
@@ -74,9 +76,9 @@ def _by_label(values: Any, nodes: Sequence[Hashable], name: str) -> list[Any]:
             f"The network's labels are {listing(nodes[:3])}, ..."
         )
     missing = [node for node in nodes if node not in by_label]
-    if missing:
+    if missing and default is None:
         raise InputError(f"{name} has no value for node {listing(missing)}")
-    return [by_label[node] for node in nodes]
+    return [by_label.get(node, default) for node in nodes]
 
 
 def per_node(
@@ -147,8 +149,12 @@ def bounds(
     return low, high
 
 
-def probabilities(values: PerNode, nodes: Sequence[Hashable], name: str) -> Floats:
-    """One value between 0 and 1 per node."""
+def probabilities(
+    values: PerNode, nodes: Sequence[Hashable], name: str, *, default: float | None = None
+) -> Floats:
+    """One value between 0 and 1 per node. With a `default`, a mapping may leave nodes out."""
+    if hasattr(values, "keys"):
+        values = _by_label(values, nodes, name, default)
     array = per_node(values, nodes, name)
     culprit = int(array.argmax())
     if array[culprit] > 1:

@@ -67,8 +67,9 @@ def trajectory(
 ) -> Floats:
     """The probabilities of infection over time: one row per time, one column per node.
 
-    `initial` holds the probabilities at time 0, and `times` must increase. Small probabilities
-    are as accurate as large ones, to about six digits or more. A long horizon costs little.
+    `initial` holds the probabilities at time 0. A node that a mapping or Series leaves out starts
+    healthy. `times` must increase. Small probabilities are as accurate as large ones, to about six
+    digits or more. A long horizon costs little.
 
     Examples
     --------
@@ -77,7 +78,7 @@ def trajectory(
     """
     net = as_network(network)
     recovery = per_node(delta, net.nodes, "delta")
-    start = probabilities(initial, net.nodes, "initial")
+    start = probabilities(initial, net.nodes, "initial", default=0)
     grid = time_grid(times)
     rows = [start] if grid[0] == 0 else []
     due = deque(grid[grid > 0].tolist())
