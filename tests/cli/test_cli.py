@@ -145,3 +145,10 @@ def test_help_has_examples_and_loads_no_numpy():
     done = subprocess.run(command, capture_output=True, text=True, check=True)
     assert "netcure cure links.csv" in done.stdout
     assert "numpy" not in done.stderr
+
+
+def test_simulate_starts_from_random_cases(run):
+    frozen = "simulate", "star.csv", "--beta", 0, "--delta", 0, "--t-max", 1, "--runs", 200
+    assert run(*frozen, "--cases", 2, "--json", "--out", "o.csv")["infected"] == 2
+    assert pd.read_csv("o.csv").infected.between(0.25, 0.55).all()
+    assert "only 5 nodes" in run(*frozen, "--cases", 6, status=1)

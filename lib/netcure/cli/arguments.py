@@ -29,7 +29,10 @@ _EXAMPLES = {
     ],
     "frontier": ["links.csv --r0 2 --delta 1 3 --plot costs.png", "links.csv --r0 2 --vaccinate"],
     "contain": ["links.csv --beta 0.02 0.2 --delta 0.5 1 --budget 10"],
-    "simulate": ["links.csv --beta 0.2 --delta 1 --t-max 30 --runs 100 --seed 7"],
+    "simulate": [
+        "links.csv --beta 0.2 --delta 1 --t-max 30 --runs 100 --seed 7",
+        "links.csv --r0 2 --cases 5",
+    ],
     "check": [
         "links.csv --plan rates.csv --r0 2",
         "next_week.csv --plan rates.csv --beta 0.3 --delta 1 --imports 0.001",
@@ -149,7 +152,9 @@ def _simulate(parser: argparse.ArgumentParser) -> None:
     options.infection(parser, scale)
     options.recovery(parser)
     parser.add_argument("--t-max", type=amount, help="duration (default 20 mean recovery times)")
-    parser.add_argument("--initial", nargs="+", metavar="NODE", help="the infected (default all)")
+    start = parser.add_mutually_exclusive_group()
+    start.add_argument("--initial", nargs="+", metavar="NODE", help="the infected (default all)")
+    start.add_argument("--cases", type=int, metavar="N", help="or N random nodes, anew in each run")
     parser.add_argument("--runs", type=int, default=20, help="how many (default 20)")
     parser.add_argument("--seed", type=int, default=0, help="the same seed gives the same runs")
 

@@ -24,7 +24,14 @@ def answer(question: Question) -> Report:
     if end is None:
         end = question.assume("t-max", _DURATION / recovery_scale(delta))
     runs = netcure.ensemble(
-        question.contacts, delta, end, given.runs, given.initial, given.seed, beta=beta
+        question.contacts,
+        delta,
+        t_max=end,
+        runs=given.runs,
+        initial=given.initial,
+        cases=given.cases,
+        seed=given.seed,
+        beta=beta,
     )
 
     rates = question.rates(beta)

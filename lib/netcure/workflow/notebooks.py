@@ -16,6 +16,7 @@ from netcure.core.errors import InputError
 PAPERS = ("ottaviano", "mai", "ogura", "preciado", "vanmieghem", "beyond")
 #: The items that come first, where their names alone would not give the paper's order.
 _FIRST = {
+    "preciado": ("fig1", "fig2", "dual"),
     "ottaviano": (
         "fig1",
         "fig2",
