@@ -29,15 +29,26 @@ def run() -> Iterator[Row]:
     yield _equal_doses("fb-pages-food", food)
     large = nx.to_scipy_sparse_array(nx.barabasi_albert_graph(10_000, 3, seed=0))
     yield _whole("Barabási–Albert graph, 10,000 nodes", netcure.Network(large), at_most=9.9)
-    yield _whole("`power.gml`", netcure.read_network(graphs.sample("power.gml")), at_most=5)
+    power = netcure.read_network(graphs.sample("power.gml"))
+    yield _whole("`power.gml`", power, at_most=5)
+    yield _dose_bound("240 visitors", visitors, 1.8, at_least=30)
+    yield _dose_bound("240 visitors", visitors, 2.4, at_least=56)
+    yield _dose_bound("fb-pages-food", food, 2.4, at_least=29)
+    yield _dose_bound("`power.gml`", power, 2.4, at_least=157)
+    florence = nx.to_scipy_sparse_array(nx.florentine_families_graph())
+    yield _whole("all sets, 15 Florentine families", netcure.Network(florence))
     dolphins = netcure.read_network(graphs.sample("soc-dolphins.mtx"), weight=None)
     yield _whole("proven, dolphins", dolphins, at_most=2, exact=True)
     yield _whole("proven, Les Misérables", netcure.Network(novel), at_most=2, exact=True)
     votes = graphs.dataset("wiki-Vote", directed=True)
     yield _whole("wiki-Vote, directed", votes)
     yield _fixed_stock(visitors)
-    for r0, efficacy in (1.5, 0.8), (2, 0.8), (3, 0.9):
-        yield _age_groups(r0, efficacy)
+    for r0, efficacy in (1.5, 0.8), (2, 0.8), (3, 0.9), (2, 1):
+        yield _coverage("Italy", *_italy(18), r0, efficacy)
+    for efficacy in 0.8, 1:
+        yield _coverage("Italy's 85 ages", *_italy(85), 2, efficacy, at_most=2)
+        yield _coverage("300 regions", *_regions(300), 2, efficacy, at_most=2)
+    yield _stock_for_groups("Italy's 85 ages", *_italy(85))
 
 
 def paper_box(network: object, factor: float = 2.4) -> tuple[float, float]:
@@ -63,16 +74,62 @@ def _fixed_stock(network: netcure.Network) -> Row:
     return Row("The best 50 whole doses, 240 visitors", detail, seconds, "s")
 
 
-def _age_groups(r0: float, efficacy: float) -> Row:
-    contacts, people = (
-        np.loadtxt(graphs.sample(f"../Italy_country_level_{name}_18.csv"), delimiter=",")
-        for name in ("M_overall_contact_matrix", "age_distribution")
+def _dose_bound(name: str, network: netcure.Network, factor: float, at_least: int) -> Row:
+    """The bound before any branching."""
+    best = netcure.vaccinate_all_or_nothing(network, paper_box(network, factor), 0.1)
+    case = f"Bound on whole doses, {name}, R0 = {factor}"
+    return Row(
+        case, f"the plan takes {best.cost:.0f}", best.lower_bound, "doses", at_least=at_least
     )
-    shares = people[:, 1] / people[:, 1].sum()
-    seconds, plan = timed(lambda: netcure.vaccinate_groups(contacts.T, shares, efficacy, r0=r0))
+
+
+def _italy(groups: int) -> tuple[np.ndarray, np.ndarray]:
+    """The contacts per person of 18 or 85 age groups, and their shares of the population."""
+    if groups == 18:
+        names = (
+            "../Italy_country_level_M_overall_contact_matrix",
+            "../Italy_country_level_age_distribution",
+        )
+    else:
+        names = "Italy_contact_matrix", "Italy_age_distribution"
+    contacts, people = (
+        np.loadtxt(graphs.sample(f"{name}_{groups}.csv"), delimiter=",") for name in names
+    )
+    return contacts, people[:, 1] / people[:, 1].sum()
+
+
+def _regions(count: int) -> tuple[np.ndarray, np.ndarray]:
+    """A gravity model: contacts grow with the size of a region, and fall with its distance."""
+    random = np.random.default_rng(0)
+    places = random.random((count, 2))
+    people = random.lognormal(0, 1, count)
+    distances = np.linalg.norm(places[:, None] - places, axis=2)
+    return people / (0.05 + distances) ** 2, people / people.sum()
+
+
+def _coverage(
+    name: str,
+    contacts: np.ndarray,
+    shares: np.ndarray,
+    r0: float,
+    efficacy: float,
+    at_most: float | None = None,
+) -> Row:
+    seconds, plan = timed(lambda: netcure.vaccinate_groups(contacts, shares, efficacy, r0=r0))
     require(plan.gap <= 0.01, "the gap is above 1%")
+    case = f"`vaccinate_groups`, {name}, R0 = {r0}, efficacy {efficacy}"
     detail = f"{plan.doses:.2%} of the population, bound {plan.lower_bound:.2%}"
-    return Row(f"`vaccinate_groups`, Italy, R0 = {r0}, efficacy {efficacy}", detail, seconds, "s")
+    return Row(case, detail, seconds, "s", at_most=at_most)
+
+
+def _stock_for_groups(name: str, contacts: np.ndarray, shares: np.ndarray) -> Row:
+    """Doses for a quarter of the people, at R0 = 2 and an efficacy of 0.8."""
+    seconds, plan = timed(
+        lambda: netcure.vaccinate_groups_on_budget(contacts, shares, 0.8, 0.25, r0=2)
+    )
+    require(plan.gap <= 0.01, "the gap is above 1%")
+    detail = f"R = {plan.reproduction_number:.4f}, bound {plan.lower_bound:.4f}"
+    return Row(f"`vaccinate_groups_on_budget`, {name}", detail, seconds, "s")
 
 
 def _equal_doses(name: str, network: netcure.Network) -> Row:

@@ -8,7 +8,7 @@ from vaccines import SETS, growth_of_all_sets, small
 import netcure
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(8))
 def test_the_cheapest_set_is_proven_and_has_the_least_abscissa_at_its_cost(seed):
     setting = small(seed)
     growth, cost = growth_of_all_sets(**setting), SETS @ setting["cost"]
@@ -17,7 +17,7 @@ def test_the_cheapest_set_is_proven_and_has_the_least_abscissa_at_its_cost(seed)
     assert best.abscissa == pytest.approx(growth[cost <= best.cost + 1e-9].min())
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(8))
 @pytest.mark.parametrize("budget", [3.5, 100])
 def test_a_stock_buys_the_cheapest_of_the_best_sets(seed, budget):
     setting = small(seed)

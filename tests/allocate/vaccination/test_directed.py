@@ -76,3 +76,10 @@ def test_no_budget_and_a_budget_for_everyone():
         assert best.abscissa == pytest.approx(beta * radius - 1) == best.lower_bound
     with pytest.raises(netcure.InputError, match="budget must be finite"):
         netcure.vaccinate_on_budget(karate(), (0.1, 0.4), 1, -1)
+
+
+def test_a_budget_when_most_nodes_never_recover():
+    matrix = np.zeros((5, 5))
+    matrix[0, 1] = matrix[1, 0] = 1
+    best = netcure.vaccinate_on_budget(matrix, (0.25, 2), [1, 1, 0, 0, 0], budget=1 / 7)
+    assert best.abscissa == pytest.approx(1 / 3, abs=1e-5)

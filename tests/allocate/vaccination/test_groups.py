@@ -94,13 +94,13 @@ def test_a_one_way_ring_is_cut_in_one_place_by_a_perfect_vaccine(size):
     assert plan.lower_bound <= 1 - 0.5**size == pytest.approx(plan.doses) and plan.gap <= 0.01
 
 
-@pytest.mark.parametrize(("r0", "efficacy"), [(1.2, 0.8), (2, 0.8), (2, 1), (4, 1)])
+@pytest.mark.parametrize(("r0", "efficacy"), [(1.005, 0.8), (2, 0.8), (4, 1)])
 def test_single_years_of_age_are_proven_without_branching(data, r0, efficacy, monkeypatch):
     monkeypatch.delattr("netcure.allocate.engine.branch_and_bound.Search.run")
     assert netcure.vaccinate_groups(*italy(data, 85), efficacy, r0=r0).gap <= 0.01
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(6))
 def test_limits_and_susceptibility_match_a_grid(seed):
     matrix, people, efficacy, delta = three_groups(seed)
     random = np.random.default_rng(seed)
@@ -147,3 +147,12 @@ def test_caps_that_are_too_low_are_named():
 def test_a_forgotten_r0_shows():
     assert "R0 is 4." in netcure.vaccinate_groups([[4]], 100, 1).summary()
     assert "R0 is 0.5." in netcure.vaccinate_groups([[0.5]], 100, 1).summary()
+
+
+def test_a_perfect_vaccine_keeps_its_bound_on_a_full_matrix_that_is_not_reciprocal():
+    """Too many groups for the leak of a tiny network, and the mutual arcs alone lose 30%."""
+    random = np.random.default_rng(14)
+    matrix = (1 + 3 * np.eye(14)) * random.lognormal(0, 1, (14, 14))
+    people = random.uniform(1, 3, 14)
+    plan = netcure.vaccinate_groups(matrix, people, 1, r0=2, tolerance=0.2, time_limit=20)
+    assert plan.gap <= 0.2

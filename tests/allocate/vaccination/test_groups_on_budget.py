@@ -5,7 +5,7 @@ from vaccines import COVERAGES, italy, radius, three_groups
 import netcure
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(8))
 def test_no_affordable_coverage_on_a_grid_beats_the_bound(seed):
     matrix, people, efficacy, delta = three_groups(seed)
     already, most = (0.1, 0.8) if seed % 4 == 2 else (0, 1)

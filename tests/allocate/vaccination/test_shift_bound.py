@@ -3,7 +3,7 @@ import numpy as np
 import pytest
 import scipy.sparse as sp
 from helpers import grid
-from vaccines import COVERAGES, SETS, growth_of_all_sets, radius, small, three_groups
+from vaccines import COVERAGES, SETS, growth_of_all_sets, paper_box, radius, small, three_groups
 
 from netcure import Network
 from netcure.allocate.engine.cycles import Cycles
@@ -36,6 +36,13 @@ def test_it_is_exact_for_proportionate_mixing(efficacy):
     cycles = Cycles.of(Network(np.outer(activity, activity)))
     proof = shift_bound(cycles, np.ones(3), np.full(3, 1 - efficacy), people)
     assert proof.bound == pytest.approx(1 + (1 / efficacy - 1) / 0.6, rel=1e-3)
+
+
+@pytest.mark.parametrize(("factor", "least", "plan"), [(1.8, 30, 32), (2.4, 56, 59)])
+def test_it_comes_close_to_the_best_known_plans_for_the_visitors(visitors, factor, least, plan):
+    vaccine = Vaccine.check(visitors, paper_box(visitors, factor), 0.1, 0, 1)
+    bound = shift_bound(vaccine.cycles, vaccine.resistance, vaccine.left, vaccine.price).bound
+    assert least <= bound <= plan
 
 
 LARGE = {

@@ -146,9 +146,3 @@ def test_a_stock_buys_no_dose_that_changes_nothing(leaves, protected, budget, sh
 def test_the_unit_by_which_bounds_are_rounded(prices, unit):
     vaccine = Vaccine.check(np.eye(len(prices)), (0, 1), 1, 0, prices)
     assert vaccine.price_unit == pytest.approx(unit)
-
-
-@pytest.mark.parametrize(("factor", "bound"), [(1.8, 30), (2.4, 56)])
-def test_the_shift_bound_reaches_the_visitors(visitors, factor, bound, short_walks):
-    best = netcure.vaccinate_all_or_nothing(visitors, paper_box(visitors, factor), 0.1)
-    assert bound <= best.lower_bound <= best.cost

@@ -18,7 +18,6 @@ from typing import NamedTuple
 import numpy as np
 import scipy.sparse as sp
 from scipy.sparse import linalg as spla
-from scipy.special import expit
 
 from netcure.allocate.engine.cycles import Cycles
 from netcure.allocate.engine.knapsack import least_price
@@ -33,9 +32,10 @@ _DENSE = 500
 _MARGIN = 1e-9
 #: The accuracy of an iterated eigenvalue. The shift is raised by twice this before its proof.
 _ACCURACY = 1e-4
-#: The corner between a dose and none is rounded over these shares of a node's price, in turn.
-#: A wide curve is easy to climb, and its top is a good start for the next.
-_WIDTHS = 0.3, 0.1, 0.03, 0.01, 0.003, 0.001
+#: The corner between a dose and none is rounded over these shares of a node's price to each side,
+#: in turn. A wide curve is easy to climb, and its top is a good start for the next. None is above
+#: 1, or nodes with no value would be treated, and near the threshold the top would be at x = 0.
+_WIDTHS = 1, 0.3, 0.1, 0.03, 0.01, 0.003
 #: The most steps of L-BFGS at each width. More raise the bound by under 0.1% on our networks.
 _STEPS = 60
 #: How much more of the shift a certain node bears than one in doubt. This about halves the gap on
@@ -58,7 +58,7 @@ class Proof(NamedTuple):
     @property
     def shares(self) -> Floats:
         """The share of its price that each node would pay: nearly a best plan, for groups."""
-        return expit((self.value - 1) / _WIDTHS[-1])
+        return _ramp(self.value, _WIDTHS[-1])
 
 
 def shift_bound(cycles: Cycles, low: Floats, left: Floats, price: Floats) -> Proof:
@@ -111,10 +111,12 @@ def _best_vector(shifted: Sparse, untreated: Floats, fall: Floats, price: Floats
     def loss(signed: Floats, width: float) -> tuple[float, Floats]:
         x = np.abs(signed)  # Vectors of mixed sign have poor local maxima.
         pressure = matrix @ x
-        profit = (fall * pressure**2 / price - 1) / width
-        saved = width * price @ np.logaddexp(0, profit)
-        height = untreated @ pressure**2 - saved - x @ pressure
-        t = untreated - fall * expit(profit)
+        value = fall * pressure**2 / price
+        share = _ramp(value, width)
+        # The integral of the ramp: max(value − 1, 0), with its corner rounded.
+        profit = share * (value - 1 + width * (1 - share))
+        height = untreated @ pressure**2 - price @ profit - x @ pressure
+        t = untreated - fall * share
         slope = 2 * (matrix @ (t * pressure - x))
         return -height, np.where(signed < 0, slope, -slope)
 
@@ -124,6 +126,11 @@ def _best_vector(shifted: Sparse, untreated: Floats, fall: Floats, price: Floats
         options = {"maxiter": _STEPS}
         x = np.abs(minimize(loss, x, args=(width,), jac=True, method="L-BFGS-B", options=options).x)
     return x
+
+
+def _ramp(value: Floats, width: float) -> Floats:
+    """The share of a treatment to buy: it rises from 0 to 1 within `width` of the value 1."""
+    return ((value - 1 + width) / (2 * width)).clip(0, 1)
 
 
 def _scaled(matrix: Sparse, divisors: Floats) -> Sparse:

@@ -3,18 +3,16 @@
 from __future__ import annotations
 
 import time
-from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from netcure.allocate.result import CostedAllocation, sketch_of
 from netcure.allocate.vaccination import all_sets
 from netcure.allocate.vaccination.dose_search import DoseSearch
-from netcure.allocate.vaccination.partial import Shares
 from netcure.allocate.vaccination.shift_bound import shift_bound
 from netcure.allocate.vaccination.vaccine import Vaccine
-from netcure.core.errors import ConvergenceError, InfeasibleError
+from netcure.core.errors import ConvergenceError
 from netcure.core.network import NetworkLike
 from netcure.core.numerics.arrays import Floats, Mask
 from netcure.core.values import Bounds, PerNode, count, number
@@ -107,7 +105,7 @@ def vaccinate_all_or_nothing(
     boxes, relaxed = search.root()
     shifted = shift_bound(vaccine.cycles, vaccine.resistance, vaccine.left, vaccine.price).bound
     one_dose = vaccine.price.min()
-    bound = search.rounded_up(max(relaxed, shifted, _partial_bound(vaccine), one_dose))
+    bound = search.rounded_up(max(relaxed, shifted, one_dose))
     search.first_answer(bound)
     if exact:
         bound = max(bound, search.rounded_up(search.run(boxes, bound, deadline, rounds)))
@@ -130,13 +128,3 @@ def _result(vaccine: Vaccine, chosen: Mask, bound: float) -> Doses:
         lower_bound=float(min(bound, cost)),
         abscissa=growth,
     )
-
-
-def _partial_bound(vaccine: Vaccine) -> float:
-    """The cost of partial doses (Theorem 4.1). It is the best bound only where sweeps crawl."""
-    # On a long directed cycle, even a tiny β is far from β = 0.
-    if vaccine.cycles.symmetric or vaccine.protected.all():
-        with suppress(ConvergenceError, InfeasibleError):
-            shares = Shares(replace(vaccine, protected=vaccine.least_beta))
-            return shares.solve(vaccine.decay, tolerance=1e-8).lower_bound
-    return 0.0
