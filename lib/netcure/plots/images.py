@@ -23,7 +23,8 @@ def image(panels: dict[str, Callable[[Axes], object]], kind: str) -> bytes:
         figure = Figure((5.25 * len(panels), 3.8))
         for place, (title, draw) in enumerate(panels.items()):
             axes = figure.add_subplot(1, len(panels), place + 1)
-            axes.set_title(f"({'abcd'[place]}) {title}" if len(panels) > 1 else title)
+            letter = f"({'abcd'[place]}) " if len(panels) > 1 else ""
+            axes.set_title(letter + title)
             draw(axes)
         figure.savefig(contents, format=kind)
     return contents.getvalue()
@@ -47,7 +48,7 @@ def summary_image(
     if runs is not None:
         panels["over time"] = lambda axes: charts.course(axes, runs)
     elif sketch is None:
-        panels["all nodes"] = lambda a: charts.against_degree(
-            a, values.to_numpy(), degrees, meaning
+        panels["all nodes"] = lambda axes: charts.against_degree(
+            axes, values.to_numpy(), degrees, meaning
         )
     return image(panels, kind)
