@@ -17,6 +17,7 @@ GROUPS = {
     "run_times": "The run times of Mai et al.",
     "containment": "Containment",
     "simulation": "Simulation",
+    "illness": "The least illness in the exact process",
     "vaccination": "Vaccination and the endemic state",
     "scale": "Ten million arcs",
     "shapes": "Hard shapes",

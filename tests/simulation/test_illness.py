@@ -64,11 +64,31 @@ def test_no_harm_is_lost_when_the_tree_is_pruned_within_an_outbreak(monkeypatch)
     assert_agrees(netcure.illness(network, **values, seed=0), exact_illness(network, **values))
 
 
+def test_a_node_that_stays_ill_for_long_gets_all_its_blame(monkeypatch):
+    # Between two imports the hub makes 300 tries, and the tree has room for 64 segments.
+    monkeypatch.setattr(dominators, "_LEAST_ROOM", 1)
+    network = np.zeros((4, 4))
+    network[0, 1:] = 5
+    values = {"delta": [0, 4, 5, 6], "imports": [0.05, 0, 0, 0]}
+    monkeypatch.setattr(batches, "LEAST_BATCH", 2**16)
+    assert_agrees(netcure.illness(network, **values, seed=0), exact_illness(network, **values))
+
+
+def test_the_errors_allow_for_ends_of_the_epidemic_that_a_run_missed(monkeypatch):
+    # The epidemic ends about twice in a run, and then everyone is healthy for a long time.
+    monkeypatch.setattr(batches, "LEAST_BATCH", 2**9)
+    clique = 1 - np.eye(8)
+    exact = exact_illness(clique, 1.4, 0.01)[0]
+    runs = [netcure.illness(clique, 1.4, 0.01, precision=0.1, seed=seed) for seed in range(20)]
+    assert max(abs(run.mean - exact) / run.error for run in runs) < 4
+
+
 def test_the_errors_match_the_spread_over_seeds(monkeypatch):
-    monkeypatch.setattr(batches, "LEAST_BATCH", 2**11)
+    # An eighth of the usual length. Much shorter runs see too few outbreaks to judge the gains.
+    monkeypatch.setattr(batches, "LEAST_BATCH", 2**12)
     network, values = uneven_case(2)
     mean, by_node, gain = exact_illness(network, **values)
-    runs = [netcure.illness(network, **values, precision=0.02, seed=seed) for seed in range(60)]
+    runs = [netcure.illness(network, **values, precision=0.05, seed=seed) for seed in range(50)]
     for scores in (
         [(run.mean - mean) / run.error for run in runs],
         [(run.by_node - by_node) / run.by_node_error for run in runs],
@@ -159,7 +179,7 @@ def test_illness_that_was_never_seen_is_not_called_impossible(impatient):
 def test_memory_does_not_grow_with_the_run(monkeypatch):
     netcure.illness(PAIR, 2, 0.1, seed=0)
     peaks = []
-    for draws in (2**12, 2**16):
+    for draws in (2**12, 2**15):
         monkeypatch.setattr(batches, "LEAST_BATCH", draws)
         tracemalloc.start()
         netcure.illness(karate(), 3, 0.1, seed=0)

@@ -143,7 +143,7 @@ def _free_place(node: int, half: Floats, centres: Floats, halves: Floats) -> Flo
     covered = (np.abs(places[:, None] - centres) < half + halves).all(axis=2)
     # A few points stand for each line. The axes are: point, place, box, coordinate.
     points = np.linspace(centres[node], places, 8)[1:, :, None]
-    crossed = (np.abs(points - centres) < halves).all(axis=3).any(axis=0)
+    crossed = np.asarray((np.abs(points - centres) < halves).all(axis=3).any(axis=0))
     crossed[:, node] = False
     # To hide something is twice as bad as to cross it.
     return places[np.argmin(2 * covered.sum(axis=1) + crossed.sum(axis=1))]

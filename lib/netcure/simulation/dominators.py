@@ -46,6 +46,9 @@ PRESENT = np.dtype([("segment", "i4"), ("since", "f8")], align=True)
 #: Places in `Tree.counts`: the segments in use, and how many of them an earlier `settle` has seen.
 USED = 0
 SETTLED = 1
+#: A segment may go; or only the next in its line needs it; or it is a present one, or a line
+#: branches off at its end.
+_UNNEEDED, _BY_LINE, _FOR_ITSELF = range(3)
 
 #: The room for segments. This many fit the processor's cache.
 _LEAST_ROOM = 2**16
@@ -54,12 +57,13 @@ _ROOM_PER_NODE = 16
 
 
 class Tree(NamedTuple):
-    """The dominator tree of a run. `below` and `renumbered` are scratch space, by segment."""
+    """The dominator tree of a run. The last three are scratch space, by segment."""
 
     segments: Records
     present: Records
     counts: Ints
     below: Floats
+    needs: Ints
     renumbered: Ints
 
 
@@ -73,6 +77,7 @@ def new_tree(size: int) -> Tree:
         present=present,
         counts=np.ones(2, np.int64),
         below=np.zeros(room),
+        needs=np.zeros(room, np.int8),
         renumbered=np.zeros(room, np.int32),
     )
 
@@ -204,36 +209,52 @@ def settle(tree: Tree, severity: Floats, time_ill: Floats, harm: Floats) -> None
 def prune(tree: Tree) -> None:
     """Keep only the segments of those who are ill, and their ancestors, in the same order.
 
-    If those would fill more than half of the room, the oldest go, and are blamed for no more.
+    A segment that is needed only by the next in its line has the same future, so the two merge.
     """
-    needed = -1
+    _find_needs(tree)
     renumbered = tree.renumbered
-    for number in range(tree.counts[USED]):
-        renumbered[number] = ROOT
-    for present in tree.present:
-        if present["segment"] > ROOT:
-            renumbered[present["segment"]] = needed
-    room = len(tree.segments) // 2
-    for number in range(tree.counts[USED] - 1, ROOT, -1):
-        if renumbered[number] == needed and room > 0:
-            renumbered[tree.segments[number]["parent"]] = needed
-            room -= 1
-        else:
-            renumbered[number] = ROOT
-    renumbered[ROOT] = ROOT
-
     kept = 1
     for number in range(1, tree.counts[USED]):
-        if renumbered[number] == needed:
+        segment = tree.segments[number]
+        parent = renumbered[segment["parent"]]
+        if tree.needs[number] == _UNNEEDED:
+            renumbered[number] = ROOT
+        elif parent != ROOT and tree.needs[segment["parent"]] == _BY_LINE:
+            renumbered[number] = parent
+            tree.segments[parent]["length"] += segment["length"]
+        else:
             renumbered[number] = kept
-            tree.segments[kept] = tree.segments[number]
-            segment = tree.segments[kept]
-            segment["parent"] = renumbered[segment["parent"]]
-            goes_on = segment["parent"] != ROOT and segment["head"] != number
-            segment["head"] = tree.segments[segment["parent"]]["head"] if goes_on else kept
+            goes_on = parent != ROOT and segment["head"] != number
+            segment["head"] = tree.segments[parent]["head"] if goes_on else kept
+            segment["parent"] = parent
+            tree.segments[kept] = segment
             kept += 1
     for present in tree.present:
-        if present["segment"] > ROOT:
+        if present["segment"] != HEALTHY:
             present["segment"] = renumbered[present["segment"]]
     tree.counts[USED] = kept
     tree.counts[SETTLED] = kept
+
+
+@inlined
+def _find_needs(tree: Tree) -> None:
+    """Say in `tree.needs` which segments must stay, and why.
+
+    Should they fill more than half of the room, the oldest go too, and are blamed for no more.
+    """
+    for number in range(tree.counts[USED]):
+        tree.needs[number] = _UNNEEDED
+    for present in tree.present:
+        if present["segment"] != HEALTHY:
+            tree.needs[present["segment"]] = _FOR_ITSELF
+    room = len(tree.segments) // 2
+    for number in range(tree.counts[USED] - 1, ROOT, -1):
+        if room == 0:
+            tree.needs[number] = _UNNEEDED
+        if tree.needs[number] == _UNNEEDED:
+            continue
+        if tree.needs[number] == _FOR_ITSELF:
+            room -= 1
+        segment = tree.segments[number]
+        need = _FOR_ITSELF if segment["head"] == number else _BY_LINE
+        tree.needs[segment["parent"]] = max(tree.needs[segment["parent"]], need)
