@@ -26,6 +26,9 @@ def starts(network, initial):
         (NAMED, pd.Series([0, 0, 0, 1], index=list("ABCD")) > 0),
         (NAMED, [False, False, False, True]),
         (NAMED, [0, 0, 0, 1]),
+        (NAMED, {"D": True}),
+        (NAMED, pd.Series({"D": 1})),
+        (NUMBERED, pd.Series({3: 1.0})),
         (NUMBERED, {0: 0, 1: 0, 2: 0, 3: 1}),
         (NUMBERED, pd.Series([0, 0, 0, 1])),
         (NUMBERED, np.arange(4) == 3),
@@ -38,14 +41,6 @@ def test_a_mapping_series_or_mask_means_the_same_everywhere(network, initial):
     for start in (mean_field, *starts(network, initial)):
         assert start.tolist() == [0, 0, 0, 1]
     assert netcure.quasi_stationary(network, 0, 1, beta=0, initial=initial).mean == 1
-
-
-@pytest.mark.parametrize(
-    ("network", "initial"),
-    [(NAMED, {"D": True}), (NAMED, pd.Series({"D": 1})), (NUMBERED, pd.Series({3: 1.0}))],
-)
-def test_a_node_without_an_entry_starts_healthy(network, initial):
-    assert all(start.tolist() == [0, 0, 0, 1] for start in starts(network, initial))
 
 
 @pytest.mark.parametrize(

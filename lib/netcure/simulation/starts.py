@@ -72,7 +72,7 @@ def _chances(nodes: Sequence[Hashable], initial: Any) -> Floats:
         raise InputError(f"initial must list node labels, as in [{initial!r}]")
 
     if hasattr(initial, "keys") and _is_by_label(nodes, initial):
-        return probabilities(_completed(nodes, initial), nodes, "initial")
+        return probabilities(initial, nodes, "initial", default=0)
     entries = list(initial)
     ordered = isinstance(initial, list | tuple | np.ndarray)
     if any(map(_is_truth, entries)) or (ordered and _is_in_node_order(nodes, entries)):
@@ -80,14 +80,6 @@ def _chances(nodes: Sequence[Hashable], initial: Any) -> Floats:
     chance = np.zeros(len(nodes))
     chance[positions(nodes, entries, "initial")] = 1
     return chance
-
-
-def _completed(nodes: Sequence[Hashable], initial: Any) -> dict[Hashable, float]:
-    """A mapping or Series, with 0 for each node that it leaves out."""
-    twice = repeated(initial.keys())
-    if twice:
-        raise InputError(f"initial gives more than one value for {listing(twice)}")
-    return dict.fromkeys(nodes, 0.0) | dict(initial.items())
 
 
 def _is_by_label(nodes: Sequence[Hashable], initial: Any) -> bool:

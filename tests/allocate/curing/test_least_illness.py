@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 from exact_illness import exact_illness
 from helpers import dense_abscissa, strong
+from matplotlib.figure import Figure
 from scipy.optimize import minimize
 
 import netcure
@@ -126,7 +127,7 @@ def test_the_result_is_like_the_others():
     assert plan.to_frame().by_node.mean() == pytest.approx(plan.mean)
     assert not plan.delta.flags.writeable
     assert repr(pickle.loads(pickle.dumps(plan))) == repr(plan)
-    assert plan.plot().child_axes[0].get_ylabel() == "rise in the curing rate"
+    assert plan.plot(Figure().subplots()).child_axes[0].get_ylabel() == "rise in the curing rate"
 
 
 def test_it_warns_when_the_runs_of_the_chosen_plan_have_not_mixed(monkeypatch):
