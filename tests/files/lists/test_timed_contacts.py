@@ -83,6 +83,15 @@ def test_contacts_keep_their_numeric_time_beside_a_date_with_two_readings(tmp_pa
     assert netcure.read_contacts(tmp_path / "log.csv").t.tolist() == times
 
 
+@pytest.mark.parametrize("row", ["{t},{i},9{j}", "{i},{t},9{j}"])
+def test_persons_of_two_kinds_beside_a_named_clock(read, row):
+    header = row.replace("9", "").format(t="contact_time", i="staff", j="ward")
+    text, _ = log(header, row)
+    with pytest.raises(netcure.InputError, match="--layout contacts"):
+        read(text)
+    assert read(text, layout="contacts").adjacency.sum() == 2 * 30
+
+
 def test_directed_contacts_keep_their_direction(read):
     network = read("20 b a\n40 b a\n60 a c\n80 c a", layout="contacts", directed=True)
     assert arcs(network) == {("b", "a"): 2, ("a", "c"): 1, ("c", "a"): 1}

@@ -46,7 +46,7 @@ class Evidence(IntEnum):
 
 def find_persons(survey: Survey) -> Pair | None:
     """The two columns with most labels in common, if they could be persons who meet repeatedly."""
-    columns = [column for column in survey.candidates() if not _is_named_clock(column)]
+    columns = _may_be_persons(survey)
     pairs = [
         (one, other)
         for one, other in combinations(columns[:_MOST_COLUMNS], 2)
@@ -59,6 +59,15 @@ def find_persons(survey: Survey) -> Pair | None:
     if persons[0].meets(persons[1]) or not repeats(persons):
         return None
     return persons
+
+
+def persons_beside(survey: Survey, ends: Pair) -> Pair | None:
+    """Who may meet in place of these ends. Beside a named time, they need share no label."""
+    persons = find_persons(survey)
+    if persons or not any(end.is_time or _is_named_clock(end) for end in ends):
+        return persons
+    columns = _may_be_persons(survey)
+    return (columns[0], columns[1]) if len(columns) > 1 else None
 
 
 def find_clock(survey: Survey, persons: Pair) -> tuple[Column | None, Evidence]:
@@ -130,6 +139,11 @@ def starts_with_clock(survey: Survey) -> Evidence:
         return Evidence.NONE
     # Persons, places and small weights look the same, but a weight equals its place now and then.
     return Evidence.STRONG if is_long and not rest and not first.meets(second) else Evidence.WEAK
+
+
+def _may_be_persons(survey: Survey) -> list[Column]:
+    columns = [column for column in survey.candidates() if not _is_named_clock(column)]
+    return [column for column in columns if not vocabulary.is_status(column.name)]
 
 
 def _is_named_clock(column: Column) -> bool:

@@ -5,7 +5,7 @@ from netcure.files.lists.clocks import (
     Evidence,
     as_clock,
     find_clock,
-    find_persons,
+    persons_beside,
     starts_with_clock,
 )
 from netcure.files.lists.named_ends import line_list_pair, named_pair
@@ -93,7 +93,7 @@ def _check(survey: Survey, ends: Pair, options: Options) -> None:
 
 def _refuse_clock_as_end(survey: Survey, ends: Pair) -> None:
     """Stop if one of the ends holds the times at which two other columns meet."""
-    persons = find_persons(survey)
+    persons = persons_beside(survey, ends)
     if persons is None:
         return
     times = [end for end in ends if end not in persons]
