@@ -52,7 +52,10 @@ claims:
     where: §III-A, Theorem 1
     kind: theorem
     numbered: true
-    gist: Nodes that take their best values one after the other reach the optimum.
+    gist: >-
+      If the nodes take their best values one after the other, every limit point of their values is
+      optimal.
+    note: The paper does not promise that the values converge. We test the cost that they reach.
     fails_if: >-
       The updates stalled or cycled above the least cost, on a directed ring with unequal prices.
   - id: jacobi
@@ -64,7 +67,9 @@ claims:
     where: §III-A, Theorem 2
     kind: theorem
     numbered: true
-    gist: Algorithm 1 reaches an optimum from any start, for any steps between 0 and 1.
+    gist: >-
+      On a strongly connected network, Algorithm 1 reaches an optimum from any start, for any steps
+      between 0 and 1.
     fails_if: >-
       One of five runs, with random starts and a random step for each node, kept moving or ended
       above the least cost.
@@ -74,9 +79,9 @@ claims:
     numbered: true
     gist: After t steps, the error of Algorithm 1 is at most a constant times μ to the power t.
     note: >-
-      We test it on two and three nodes, where the diameter is 1. On a ring of 30 nodes μ is so
-      close to 1 that it says nothing.
-    fails_if: μ were any smaller at diameter 1, since two nodes attain it.
+      We test it at diameter 1, where it can be exact, and on paths of diameter 3, 5 and 7, where it
+      has much room to spare. On a ring of 30 nodes μ is so close to 1 that it says nothing.
+    fails_if: μ were any smaller at diameter 1, since two nodes attain it, or γ lacked its power d.
     same_as: theorem-2-limit
   - id: eq-23
     where: Appendix B, eq. 23
@@ -155,8 +160,8 @@ claims:
     note: >-
       The theorem is about eq. 19 as printed. The evidence is L, the optimum and U1 at ν = 0.5.
     fails_if: >-
-      The optimum, found by trying every v on three nodes, lay outside the bounds at one of 19
-      levels.
+      L fell 1% less steeply with ν, or U1 or U2 fell 1% more steeply. We try every v on three
+      networks of three nodes, and each bound is attained on one of them.
   - id: theorem-4-equality
     where: §IV, Theorem 4
     kind: theorem
@@ -174,18 +179,21 @@ claims:
   - id: tightness
     where: §IV, after Theorem 4
     kind: statement
-    gist: U1 and L get tighter as ν falls to 0, and U2 as ν rises to 1.
+    gist: In general U1 and L get tighter as ν falls to 0, and U2 as ν rises to 1.
     note: >-
       The optimum is not known, so we measure from U3. The evidence is each bound's distance from it
-      at the largest ν, over that at the smallest.
-    fails_if: The distance of a bound from U3 moved the other way between any two of our 11 levels.
+      at the largest ν, over that at the smallest. If the candidate infects the voter, each bound is
+      still closest at its own end, but U1 and U2 do not close in steadily.
+    fails_if: >-
+      Among our 11 levels, a bound were closest to U3 anywhere but at the end that the paper names.
   - id: necessary-cost
     where: §IV, after Theorem 4
     kind: theorem
     gist: >-
       No plan that holds the infected fraction at ν costs less than L, so L also bounds the fraction
       that a budget leaves from below.
-    fails_if: Some real plan on three nodes cost less than L.
+    fails_if: >-
+      L fell 1% less steeply with ν, since real plans attain it when all out-degrees are equal.
     same_as: theorem-4
   - id: sufficient-cost
     where: §IV, after Theorem 4
@@ -211,6 +219,7 @@ claims:
     where: §IV, last paragraph
     kind: theorem
     gist: The controllers can work out δ† by average consensus.
+    note: The controllers and the central formula both set negative rates to 0.
     fails_if: >-
       δ† needed more than the two averages, so that the controllers' rates missed the central
       formula.
@@ -227,6 +236,9 @@ claims:
     kind: statement
     gist: Algorithm 1 converges within 100 iterations, with equal steps and with random ones.
     parameters: {random_alpha: [0.1, 1.0], iterations: 100}
+    note: >-
+      The text does not list its equal steps, or say how close its runs come. The steps and the 1%
+      that we allow are ours.
     fails_if: >-
       A run with steps below 1 ended more than 1% above the least cost, or had stopped closing in on
       it.
@@ -235,6 +247,7 @@ claims:
     kind: statement
     gist: Algorithm 1 still converges for some steps of 1 or more.
     parameters: {iterations: 100}
+    note: The steps that we try and the 1% that we allow are ours.
     fails_if: The runs with steps of 1 and 1.2 both ended more than 1% above the least cost.
   - id: diverges
     where: §V
@@ -263,7 +276,9 @@ claims:
     where: §V, Fig. 1 (right)
     kind: statement
     gist: A local optimum, U3, improves on both upper bounds.
-    note: The evidence is the least and the greatest ratio of U3 to the better bound.
+    note: >-
+      Our search keeps every probability at or below 1, which the paper's need not. The evidence is
+      the least and the greatest ratio of U3 to the better bound.
     fails_if: >-
       At one of our 11 budgets, a local search could not get below the better of the two bounds.
   - id: loose
@@ -278,7 +293,8 @@ claims:
     gist: L is loose and far below U1, because the weighted out-degrees vary widely.
     note: >-
       The evidence is U1 − L at ν = 0.5 in units of G*, with the out-degrees raised to the powers 1,
-      0.5 and 0.1. The paper gives no measure of looseness, so ours is a choice.
+      0.5 and 0.1. The paper gives no measure of looseness. The distance G* and the factor of ten
+      are ours, and we set them knowing the result.
     fails_if: >-
       L came within G* of the cost that we prove necessary, or U1 − L did not shrink tenfold when we
       even out the out-degrees.

@@ -13,7 +13,9 @@ claims:
     where: Sec. I
     kind: statement
     gist: The exact process always ends with everyone healthy, but well above the threshold only after a very long time.
-    note: We read "very long" as more than a hundred times the length of one illness.
+    note: >-
+      We read "well above" as five times the threshold, and "very long" as more than a hundred times
+      the length of one illness. Both numbers are ours, and we set them knowing the result.
     fails_if: >-
       At five times the threshold, the exact epidemic among ten people were over within a hundred
       illnesses.
@@ -23,7 +25,8 @@ claims:
     gist: The mean-field model is least accurate near the threshold.
     note: >-
       The paper cites its refs. 6 and 12, and names no network or measure. We take the error in the
-      infected share of ten people, against the exact process while it lasts.
+      infected share of ten people, against the exact process while it lasts. The paper also calls
+      the accuracy good overall. We give the errors, and no verdict on that.
     fails_if: >-
       The error were greatest at any other of the strengths that we try, from a quarter of the
       threshold to five times it.
@@ -158,7 +161,7 @@ claims:
     note: >-
       It is exact there when all τ_i are equal, but Sec. III-E repeats the claim for unequal ones.
       One well-protected node then takes the bound far below the true value. The evidence is their
-      ratio on the complete graph.
+      ratio on the complete graph. That "sharp" means nine tenths is our choice.
   - id: eq16
     where: Eq. 16
     kind: theorem
@@ -170,6 +173,7 @@ claims:
     kind: theorem
     gist: At the threshold the number of such walks also bounds Σ1/τ_j² and Σ1/τ_j from below.
     fails_if: Either bound were any larger, since a regular graph with equal τ attains both.
+    same_as: eq16
   - id: eq17
     where: Eq. 17
     kind: theorem
@@ -202,6 +206,7 @@ claims:
     gist: On the critical surface of the complete graph, small shifts from the common threshold sum to about zero.
     fails_if: >-
       Random shifts of about 0.1% at all nodes left a sum above a hundredth of their total size.
+    same_as: eq18
   - id: hyperbola
     where: After eq. 19
     kind: theorem
@@ -218,13 +223,14 @@ claims:
       other.
     note: >-
       The rise always exceeds the fall, but by at most the factor N/(N − 2), since no τ can fall
-      below 0.
+      below 0. That "large" means tenfold is our choice.
   - id: one-large-tau
     where: After eq. 19
     kind: theorem
     gist: As one τ_k grows without bound, the critical τ of all other nodes goes to 0.
     fails_if: >-
       The others' τ levelled off above 0. We ask that it stay below 1/τ_k while τ_k passes 1,000.
+    same_as: eq18
   - id: complete-spectrum
     where: Sec. III-E
     kind: theorem
@@ -303,6 +309,9 @@ claims:
     where: Sec. IV, last paragraph
     kind: statement
     gist: On the lattice and on the complete graph, every node's risk can be convex in one node's curing rate.
+    note: >-
+      The paper does not give its rates. We chose twice the threshold, knowing that close to the
+      threshold the corners of the lattice are not convex throughout.
     fails_if: >-
       Some node's risk were concave somewhere in the range that we try, at twice the threshold.
   - id: no-inflection
@@ -315,7 +324,9 @@ claims:
   - id: kink
     where: Sec. IV
     kind: statement
-    gist: At the threshold the slopes of the steady state from the left and from the right differ.
+    gist: >-
+      At the threshold, the slopes of the steady state in a node's curing rate differ from the left
+      and from the right.
     fails_if: The risk of a star's hub came down to zero with a flat tangent.
   - id: s-definite
     where: Eqs. 28 and 29
@@ -386,8 +397,9 @@ claims:
       most 1.
     note: >-
       The formula for f has no v_i in it, but the risks of the other nodes move with v_i, so v_i
-      cannot be sent to 0 while f stays. For the hub of a star τ·f is (k + δ)²/(4kδ), which exceeds 1
-      above the threshold, and equals 1 on it. Nothing else in the paper rests on it.
+      cannot be sent to 0 while f stays. Take a star with k leaves, where the hub cures at the rate
+      δ and all other rates are 1. There τ·f is (k + δ)²/(4kδ), which exceeds 1 above the threshold,
+      and equals 1 on it. Nothing else in the paper rests on it.
   - id: best-response
     where: Sec. V
     kind: theorem
