@@ -83,3 +83,24 @@ def test_an_epidemic_that_hangs_on_values_below_the_least_float():
     logs = np.log(10) * -np.r_[0:500:10, 500:0:-10] - 1
     rates = np.exp(np.roll(logs, -1) - logs) / -np.expm1(np.roll(logs, -1))
     np.testing.assert_allclose(netcure.steady_state(ring(rates), 1), np.exp(logs), 1e-9, 1e-300)
+
+
+def near_threshold(seed):
+    """A network with rates over many orders, and δ a random power of ten below its threshold."""
+    random = np.random.default_rng(seed)
+    matrix = awkward(random, orders=12)
+    return matrix, netcure.abscissa(matrix, 0) * (1 - 10.0 ** -random.integers(1, 12))
+
+
+@pytest.mark.parametrize(
+    "seed",
+    [
+        pytest.param(332, id="rounding keeps the steps from settling"),
+        pytest.param(86, id="a full step would leave a negative probability"),
+    ],
+)
+def test_newtons_method_on_rates_of_many_sizes(seed):
+    matrix, delta = near_threshold(seed)
+    state = netcure.steady_state(matrix, delta)
+    assert state.any()
+    np.testing.assert_allclose((1 - state) * (matrix.T @ state), delta * state, 1e-6, 1e-14 * delta)

@@ -4,11 +4,13 @@ import numpy as np
 import pandas as pd
 import pytest
 import scipy.linalg
+import scipy.sparse as sp
 import scipy.special
 import scipy.stats
 from helpers import awkward, grid, karate
 
 import netcure
+from netcure.models.trajectory import _Logarithms
 
 
 @pytest.mark.parametrize("seed", [1e-10, 1e-20, 1e-100, 1e-300])
@@ -108,3 +110,13 @@ def test_a_node_that_a_mapping_leaves_out_starts_healthy():
         netcure.trajectory(path, 1, [0], {"c": 1})
     with pytest.raises(netcure.InputError, match="more than one value for 'A'"):
         netcure.trajectory(path, 1, [0], pd.Series([1, 0], ["A", "A"]))
+
+
+def test_a_node_that_fades_for_good_is_dropped_and_the_others_come_to_rest():
+    path = netcure.trajectory(np.diag([2, 0]), 1, [1e300])
+    np.testing.assert_allclose(path, [[0.5, 0]])
+
+
+def test_an_implicit_step_with_a_singular_matrix_is_refused():
+    model = _Logarithms(sp.csr_array([[1.0]]), np.ones(1), np.zeros(1))
+    assert np.isnan(model.solve(sp.csr_array(np.ones((2, 2))), np.ones(2))).all()

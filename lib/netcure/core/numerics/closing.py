@@ -202,7 +202,7 @@ def _inverse_iteration(brackets: Brackets, x: Floats) -> None:
 
 
 def _try_shift(brackets: Brackets, shift: Floats) -> bool:
-    """A few inverse steps from all ones, with a shift per component. False if none succeeds."""
+    """A few inverse steps from all ones, with a shift per component. False if one fails."""
     parts = brackets.parts
     try:
         solve = factorise(sp.diags_array(parts.spread(shift) - brackets.diagonal) - brackets.arcs)
@@ -210,12 +210,10 @@ def _try_shift(brackets: Brackets, shift: Floats) -> bool:
         return False
     x = np.ones(len(brackets.diagonal))
     last_positive = x
-    for step in range(_SOLVES_PER_SHIFT):
+    for _ in range(_SOLVES_PER_SHIFT):
         solution = solve(x)
         if not np.isfinite(solution).all():
-            if step == 0:
-                return False
-            break
+            return False
         below_root = parts.spread(parts.min(solution) < 0)
         x = np.maximum(np.where(below_root, -solution, solution), 0)
         x /= parts.spread(np.maximum(parts.max(x), LEAST_ENTRY))
