@@ -73,7 +73,7 @@ def describe_mixing(found: Illness) -> str:
     high, low = found.by_start
     return (
         f"the runs have not mixed, so {describe_share(found.mean, found.error)} is only a rough "
-        f"guide. From a start with everyone ill the share is {100 * high:.3g}%, and with nobody "
-        f"ill {100 * low:.3g}%. The process stays in one state for too long to show its long run. "
-        "Rare imports can cause that, and so can rates of very different sizes"
+        "guide. The process stays in one state for too long to show its long run. Rare imports "
+        "can cause that, and so can rates of very different sizes. After a start with everyone "
+        f"ill the share was {100 * high:.3g}%, and after one with nobody {100 * low:.3g}%"
     )

@@ -68,7 +68,7 @@ def _chances(nodes: Sequence[Hashable], initial: Any) -> Floats:
             f"initial must list node labels, as in [{initial}]. "
             f"For that many random nodes, give cases={initial}"
         )
-    if isinstance(initial, str) or not isinstance(initial, Iterable):
+    if isinstance(initial, str) or not hasattr(initial, "__iter__"):
         raise InputError(f"initial must list node labels, as in [{initial!r}]")
 
     if hasattr(initial, "keys") and _is_by_label(nodes, initial):
