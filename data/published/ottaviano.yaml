@@ -191,8 +191,8 @@ claims:
       In an equitable partition, the total that one cell receives from another equals the total
       that the other sends to it.
     fails_if: >-
-      The sizes or the directions in eq. 4.1 were exchanged. Our cells differ in size, and send
-      other totals than they receive.
+      The two sizes in eq. 4.1 were exchanged, or it had what a node receives on both sides. Our
+      cells differ in size, and send other totals than they receive.
   - id: eq-4.4
     where: Eqs. 4.3 and 4.4
     kind: theorem
@@ -289,6 +289,7 @@ claims:
     fails_if: >-
       The rates for the quotient's Hermitian part left the full directed network above its
       threshold, or cost less than its optimum.
+    same_as: hermitian-bound
 
   # Two curing rates, and the bisection search
   - id: bisection-faster
@@ -392,8 +393,8 @@ claims:
     where: Tab. 3
     kind: theorem
     gist: >-
-      At each point that the search visits, BisectionThreshold finds the frontier between 0 and the
-      largest row sum.
+      At each point that the search visits on the network of Table 4, BisectionThreshold finds the
+      frontier between 0 and the largest row sum.
     parameters: *search
     same_as: tab3-any-rate
     fails_if: >-
@@ -404,8 +405,9 @@ claims:
     kind: theorem
     gist: Given any feasible δ0, BisectionThreshold finds the δ1 on the frontier.
     note: >-
-      It searches only up to the largest row sum. Near the left corner the frontier lies above that,
-      but Table 1's search does not go there on this network.
+      It searches only up to the largest row sum. On the network of Table 4 the frontier lies above
+      that only next to the left corner, where Table 1's search does not go. On a star with a dear
+      centre, the optimum itself lies above it. A higher limit mends this.
     parameters: *search
   - id: determinant-stop
     where: Tab. 2 and 3, and §5.3
@@ -429,11 +431,12 @@ claims:
     where: Theorem 5.6
     kind: theorem
     gist: >-
-      After r halvings, the search's excess over the optimum is below the starting cost divided by 2
-      to the power r.
+      After r halvings, the cheapest pair that the search has visited exceeds the optimum by less
+      than the starting cost divided by 2 to the power r.
     note: >-
-      This is the bound in the theorem's proof. We test it at every step, with Table 1's branches
-      mended.
+      This is the bound in the theorem's proof, under our reading that the search keeps its cheapest
+      pair. Table 1 returns the last pair, which can break the bound. We test every step on two
+      networks, with Table 1's branches mended.
     numbered: true
     same_as: theorem-5.6-stop
     fails_if: The proof's bound were too strong, such as 4 to the power r for 2 to the power r.
@@ -443,9 +446,11 @@ claims:
     gist: OptimalThreshold2D returns a cost within ε of the optimum.
     numbered: true
     note: >-
-      The proof counts the halvings, but Table 1 stops when two costs in a row differ by at most ε.
-      Two points on opposite sides of the optimum can cost almost the same, so that rule can stop
-      too early. The evidence is the largest excess over a range of ε, as a multiple of ε.
+      It does if it makes the proof's number of halvings and returns the cheapest pair visited.
+      Table 1 does neither. It stops when two costs in a row differ by at most ε, which two points
+      on opposite sides of the optimum can do too early. And it returns the last pair, which can lie
+      high on a steep frontier, as on six nodes that we built for the purpose. The evidence is the
+      largest excess over 200 values of ε on two networks, as a multiple of ε.
     parameters: *search
   - id: theorem-5.7
     where: Theorem 5.7 and §5.1
@@ -565,7 +570,8 @@ claims:
       columns: [two_level_cost, two_level_delta0, two_level_delta1]
     note: >-
       The graph's seed was searched for to match the first row, so the other nine are the test. The
-      tolerance is the five digits to which the costs are printed.
+      tolerance of one part in 10,000 is ours, and we knew the result when we set it. Two printed
+      rates differ from ours by 1 in their sixth digit.
     parameters: *tab4
     fails_if: >-
       A printed value in the nine later rows were off by more than one part in 10,000 from what the
@@ -579,7 +585,10 @@ claims:
     printed:
       table: ottaviano_tab4
       columns: [per_node_cost, per_node_delta0, per_node_delta1]
-    note: The graph and the tolerance are those of the two-level columns.
+    note: >-
+      The graph's seed was searched for to match the first row, and the tolerance of one part in
+      10,000 is ours, as for the two-level columns. Two printed rates differ from ours by 1 and 2 in
+      their sixth digit.
     parameters: *tab4
     fails_if: >-
       A printed value in the nine later rows were off by more than one part in 10,000 from what the
@@ -600,8 +609,8 @@ claims:
       With two infection rates the three methods give similar costs, which suggests that a rate per
       node has no advantage there.
     note: >-
-      The paper sets no limit, and we read similar as within 10%. A rate per node does save a
-      little, and the evidence is that share.
+      The paper sets no limit. We read similar as within 10%, a limit that we chose knowing the
+      table. A rate per node does save up to 4.2%, and the evidence is that share.
     parameters: *tab4
     fails_if: In some row, the least of our three costs were 10% or more below the largest.
   - id: tab4-insensitive
@@ -649,7 +658,7 @@ claims:
     parameters: *tab5
     correction: >-
       The numbers of Table 5 cannot come from the infection rates in its caption, whatever the
-      random draw, although its trends do hold with those rates.
+      random draw, although with those rates too a rate per node saves more as k grows.
   - id: tab5-per-node
     where: Tab. 5, SDPT3
     kind: number
@@ -687,6 +696,7 @@ claims:
     parameters: *tab5
     fails_if: >-
       The search and the program differed by more than one part in 10,000, in a cost or a rate.
+    note: The paper sets no limit for similar. Ours is one part in 10,000, as in Table 4.
   - id: tab5-insensitive
     where: Tab. 5 and §5.4
     kind: statement
@@ -704,6 +714,7 @@ claims:
     parameters: *tab5
     note: >-
       It can never cost more, so we ask for a saving of 10%, our limit for similar costs in Table 4.
+      We chose that limit knowing both tables.
     fails_if: A rate per node saved less than 10% at one of the five largest k.
   - id: fig4-advantage
     where: Fig. 4 and §5.4
@@ -722,6 +733,7 @@ claims:
       bias: 4.0
     fails_if: >-
       With one terminal node, the search's two rates saved less than 1% over uniform curing.
+    note: Two rates can never cost more, so we ask for a saving of 1%, a limit of our own.
   - id: fig5-equal-sides
     where: Fig. 5(a) and §5.4
     kind: statement
@@ -750,14 +762,16 @@ claims:
     gist: >-
       On a complete bipartite graph, exchanging the two prices leaves the optimal cost as it is.
     fails_if: The search found different costs with the prices exchanged, at one of the five sizes.
+    same_as: bipartite-rates
 
   # The appendix
   - id: steady-state
     where: §7.1
     kind: theorem
     gist: >-
-      From any start but the healthy one, the nodes of a cell approach one probability of infection,
-      which is the reduced system's steady state.
+      If the nodes of each cell of an equitable partition share a curing rate, then from any start
+      but the healthy one they approach one probability of infection, which is the reduced system's
+      steady state.
     fails_if: >-
       From one of several uneven starts, on an undirected or a directed network, some node ended
       away from its cell's value in the reduced system.
@@ -838,6 +852,7 @@ claims:
     note: >-
       With dear enough centres the gain returns to 1 at some k before it rises. The paper plots
       gains only for equal prices.
+    same_as: star-rises
   - id: two-stars-root
     where: §7.5, example 2
     kind: theorem

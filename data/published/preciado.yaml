@@ -83,10 +83,10 @@ claims:
       the nodes differ in their recovery rates, limits and costs.
     note: >-
       We solve eq. 7 as printed, and eq. 6 directly in β by a general method that knows nothing of γ
-      or of Lemma 3.1.
+      or of Lemma 3.1. At the optimum, some nodes are at their natural rate and one is at its least.
     fails_if: >-
-      The change of variables altered the problem, as with δ + ε for δ − ε or with the limits on γ
-      wrong, so that eqs. 6 and 7 had different optima.
+      The change of variables altered the problem, as with δ + ε for δ − ε or with either limit on γ
+      left out, so that eqs. 6 and 7 had different optima.
   - id: eq8
     where: Eq. 8
     kind: theorem
@@ -127,7 +127,9 @@ claims:
     where: Fig. 2
     kind: statement
     gist: Between no dose and a full one, a node's cost is almost affine in its degree.
-    note: We read "almost" as a correlation above 0.9, and report the correlations.
+    note: >-
+      The paper sets no limit. We read "almost" as a correlation above 0.9, a limit that we chose
+      knowing the correlations, and report them.
     parameters: *fig2
     fails_if: >-
       The partial doses were only loosely tied to the degree, with a correlation of 0.9 or less at
@@ -162,10 +164,10 @@ claims:
     kind: theorem
     gist: The set that maximises cᵀb is the cheapest set of whole doses, so eq. 9 solves Problem 2.
     note: >-
-      The derivation takes the gap between a node's two rates out of a sum over the nodes, so all
-      gaps must be equal, as they are in the paper's experiments. Otherwise each c_i must be divided
-      by its gap. On two linked nodes with unequal gaps, eq. 9 picks a plan that costs 2, and the
-      optimum costs 1.
+      The derivation treats the gap between a node's two rates as a constant, although the paper
+      writes both rates with the node's index. It is right if all gaps are equal, as they are in the
+      paper's experiments. Otherwise each c_i must be divided by its gap. On two linked nodes with
+      unequal gaps, eq. 9 picks a plan that costs 2, and the optimum costs 1.
 
   - id: greedy-feasible
     where: Sec. IV-A
@@ -275,8 +277,8 @@ claims:
     gist: All four methods vaccinate everyone above some degree.
     parameters: &rates {delta: 0.1, remaining: 0.2}
     note: >-
-      The evidence is the highest degree at which each method leaves someone out, and the number of
-      people above it.
+      We ask for the two highest degrees, a limit of our own. The evidence is the highest degree at
+      which each method leaves someone out, and the number of people above it.
     fails_if: Some method left out a person of one of the two highest degrees.
   - id: fig4-middle-degrees
     where: Fig. 4
@@ -292,8 +294,8 @@ claims:
     gist: All four methods vaccinate the most central nodes.
     parameters: *rates
     note: >-
-      The evidence is how many people, counted from the most central down, each method vaccinates
-      before it skips one.
+      We ask for the two most central people, a limit of our own. The evidence is how many people,
+      counted from the most central down, each method vaccinates before it skips one.
     fails_if: Some method left out one of the two most central people.
   - id: fig5-not-monotone
     where: Fig. 5
