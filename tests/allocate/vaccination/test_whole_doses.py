@@ -146,3 +146,8 @@ def test_a_stock_buys_no_dose_that_changes_nothing(leaves, protected, budget, sh
 def test_the_unit_by_which_bounds_are_rounded(prices, unit):
     vaccine = Vaccine.check(np.eye(len(prices)), (0, 1), 1, 0, prices)
     assert vaccine.price_unit == pytest.approx(unit)
+
+
+def test_a_decay_as_fast_as_recovery_takes_a_perfect_dose_on_every_edge(short_walks):
+    best = netcure.vaccinate_all_or_nothing(nx.star_graph(30), (0, 1), 1, decay=1, exact=True)
+    assert best.cost == best.lower_bound == 1 and best.abscissa == pytest.approx(-1)

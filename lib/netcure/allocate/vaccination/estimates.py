@@ -56,14 +56,15 @@ class Estimates:
     def abscissa(self, chosen: Mask, accuracy: float = 1e-8) -> float:
         """Solve the eigenproblem of a set, and remember its vectors."""
         cycles = self._cycles
-        root = np.sqrt(self._beta(chosen))
+        root = np.sqrt(self._vaccine.beta(chosen))
         value, self._right = self._top(cycles.rates, root, self._right, accuracy)
         if cycles.symmetric:
             self._left = self._right
         else:
             _, self._left = self._top(cycles.transposed, root, self._left, accuracy)
-        x = root * self._right
-        u = root * self._left
+        positive_root = np.sqrt(self._beta(chosen))
+        x = positive_root * self._right
+        u = positive_root * self._left
         self._recent.append((u * x, u * (cycles.rates @ x), x * (cycles.transposed @ u)))
         if np.isfinite(value):
             return value
@@ -98,6 +99,7 @@ class Estimates:
         return np.asarray(np.where(sound, joint, alone).max(axis=0))
 
     def _beta(self, chosen: Mask) -> Floats:
+        """The infection rates, kept above 0 so that they can divide."""
         return np.where(chosen, self._vaccine.least_beta, self._vaccine.natural)
 
     def _top(
