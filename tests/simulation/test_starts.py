@@ -99,7 +99,7 @@ def test_each_run_has_exactly_its_cases_and_a_seed_picks_the_same():
         ({"initial": "A"}, "must list node labels"),
         ({"initial": [True, False]}, "length 2, but there are 4 nodes"),
         ({"initial": {"E": 1}}, "unknown labels: 'E'"),
-        ({"initial": {"A": 2}}, "node 'A' is a probability"),
+        ({"initial": {"A": -1}}, "node 'A' is a probability"),
         ({"initial": pd.Series({"A": 2})}, "node 'A' is a probability"),
         ({"initial": pd.Series({"A": np.nan})}, "node 'A' must be finite"),
         ({"initial": pd.Series([1, 0], index=["A", "A"])}, "more than one value for 'A'"),
@@ -112,3 +112,9 @@ def test_each_run_has_exactly_its_cases_and_a_seed_picks_the_same():
 def test_bad_starts_are_named(start, message):
     with pytest.raises(netcure.InputError, match=message):
         netcure.quasi_stationary(NAMED, 1, 1, **start)
+
+
+def test_counts_of_cases_infect_with_a_warning():
+    with pytest.warns(UserWarning, match="above 1 for 'D'"):
+        found = list(starts(NAMED, {"A": 0, "B": 1, "D": 3}))
+    assert np.array_equal(found, [[0, 1, 0, 1]] * 3)

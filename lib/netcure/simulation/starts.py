@@ -6,7 +6,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from numbers import Integral, Real
 from typing import Any, TypeAlias
 
@@ -72,7 +72,7 @@ def _chances(nodes: Sequence[Hashable], initial: Any) -> Floats:
         raise InputError(f"initial must list node labels, as in [{initial!r}]")
 
     if hasattr(initial, "keys") and _is_by_label(nodes, initial):
-        return probabilities(initial, nodes, "initial", default=0)
+        return probabilities(_without_counts(initial), nodes, "initial", default=0)
     entries = list(initial)
     ordered = isinstance(initial, list | tuple | np.ndarray)
     if any(map(_is_truth, entries)) or (ordered and _is_in_node_order(nodes, entries)):
@@ -80,6 +80,16 @@ def _chances(nodes: Sequence[Hashable], initial: Any) -> Floats:
     chance = np.zeros(len(nodes))
     chance[positions(nodes, entries, "initial")] = 1
     return chance
+
+
+def _without_counts(initial: Any) -> Any:
+    """A mapping of counts of cases, such as a `Counter`, infects each node that has any."""
+    if not isinstance(initial, Mapping):
+        return initial
+    several = [label for label, value in initial.items() if value > 1]
+    if several:
+        warn(f"initial is above 1 for {listing(several)}, which is read as infected")
+    return {label: min(value, 1) for label, value in initial.items()}
 
 
 def _is_by_label(nodes: Sequence[Hashable], initial: Any) -> bool:
