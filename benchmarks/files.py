@@ -17,13 +17,15 @@ import scipy.sparse as sp
 import netcure
 from benchmarks import graphs
 from benchmarks.measure import Row, duration, require, timed
+from netcure.files.options import Options, counted
 
 
 def run() -> Iterator[Row]:
     """The rows."""
     network = netcure.Network(graphs.heavy_tailed(10**6, 10**7)).largest_component()
     with tempfile.TemporaryDirectory() as folder:
-        yield from reading(network, path := Path(folder, "links.csv"))
+        path = Path(folder, "links.csv")
+        yield from reading(network, path)
         yield from _ranks(path, netcure.cure(netcure.read_network(path)).cost)
 
 
@@ -78,7 +80,7 @@ def _ranks(path: Path, cost: float) -> Iterator[Row]:
             f"{found['sweeps']} sweeps, {duration(found['seconds'])} with reading; a rank sends "
             f"{found['sent'] / 1e6:.1f} MB per sweep, and takes {found['idle'] / 1e6:.0f} MB idle"
         )
-        case = f"Algorithm 1, {ranks} rank{'s' * (ranks > 1)}"
+        case = f"Algorithm 1, {counted(ranks, 'rank')}"
         yield Row(case, detail, found["peak"] / 1e6, "MB per rank")
 
 
@@ -88,9 +90,10 @@ def _one_rank(path: Path) -> None:
     from netcure.distributed.controller import Controller
     from netcure.distributed.shares import read_share
     from netcure.distributed.team import Team
-    from netcure.files.options import Options
 
-    team, options, start = Team(), Options(), time.perf_counter()
+    team = Team()
+    options = Options()
+    start = time.perf_counter()
     idle = _resident_peak()
     part = Controller(team, read_share(team, path, options), options, transpose=False)
     best = balance(part, np.ones(len(part.nodes)), 1e-8)
@@ -103,7 +106,8 @@ def _one_rank(path: Path) -> None:
 
 def _resident_peak() -> int:
     """On Linux, getrusage would report the peak of the process that started this one."""
-    if (status := Path("/proc/self/status")).exists():
+    status = Path("/proc/self/status")
+    if status.exists():
         return 1024 * int(status.read_text().split("VmHWM:")[1].split()[0])
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
 

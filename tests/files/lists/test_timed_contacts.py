@@ -92,6 +92,12 @@ def test_persons_of_two_kinds_beside_a_named_clock(read, row):
     assert read(text, layout="contacts").adjacency.sum() == 2 * 30
 
 
+def test_a_stray_word_among_the_times_is_named(read):
+    text, _ = log("", "{t},{i},{j},{ri},{rj}")
+    with pytest.raises(netcure.InputError, match="line 31: the time 'later'"):
+        read(text + "\nlater,11,12,NUR,PAT", layout="contacts")
+
+
 def test_directed_contacts_keep_their_direction(read):
     network = read("20 b a\n40 b a\n60 a c\n80 c a", layout="contacts", directed=True)
     assert arcs(network) == {("b", "a"): 2, ("a", "c"): 1, ("c", "a"): 1}

@@ -122,7 +122,8 @@ def _persons_by_place(columns: list[Column]) -> Pair:
 
 def _unnamed_time(first: Column, second: Column, third: Column) -> Column:
     """The first column, unless it holds the same kind of labels as the second."""
-    if not first.is_numeric:
+    # A stray word among the times must not turn them into persons.
+    if 2 * sum(map(is_number, first.filled)) <= len(first.filled):
         return third if third.is_numeric or not second.is_numeric else second
     if not third.is_numeric or first.overlap(second) <= 2 * second.overlap(third):
         return first
