@@ -151,8 +151,8 @@ class Relaxation:
         """
         cycles = self._side_by_side(len(boxes.z))
         right, left = _ratios(cycles, boxes.z, boxes.y)
-        through = boxes.z * boxes.z * right
-        loss = np.zeros(through.shape)
+        through: Floats = boxes.z * boxes.z * right
+        loss: Floats = np.zeros(through.shape)
         if not cycles.symmetric:
             imbalance = boxes.z * boxes.z * (right - left)
             through, loss = _balanced(cycles, boxes, through, imbalance)
@@ -206,7 +206,7 @@ def _balanced(
     flow = cycles.rates[i, j] * np.exp(log_z[i] + log_z[j] + y[j] - y[i])
 
     def by_node(values: Floats) -> Floats:
-        return np.bincount(i, values, through.size).reshape(through.shape)
+        return np.asarray(np.bincount(i, values, through.size), float).reshape(through.shape)
 
     mended = through + by_node(extra.data)
     return mended, by_node(kl_div(flow + extra.data, flow)) - kl_div(mended, through)
