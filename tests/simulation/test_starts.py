@@ -99,7 +99,7 @@ def test_each_run_has_exactly_its_cases_and_a_seed_picks_the_same():
         ({"initial": "A"}, "must list node labels"),
         ({"initial": [True, False]}, "length 2, but there are 4 nodes"),
         ({"initial": {"E": 1}}, "unknown labels: 'E'"),
-        ({"initial": {"A": -1}}, "node 'A' is a probability"),
+        ({"initial": {"A": -1}}, "node 'A' must be finite and not negative"),
         ({"initial": pd.Series({"A": 2})}, "node 'A' is a probability"),
         ({"initial": pd.Series({"A": np.nan})}, "node 'A' must be finite"),
         ({"initial": pd.Series([1, 0], index=["A", "A"])}, "more than one value for 'A'"),
