@@ -37,7 +37,7 @@ class Problem:
         self.model = model
         self.levers = levers
         self.budget = budget
-        self.tolerance = tolerance
+        self._tolerance = tolerance
         self.pieces = [piece for lever in levers for piece in lever.pieces()]
         self.paid = np.array([piece.effect > 0 for piece in self.pieces])
 
@@ -59,7 +59,7 @@ class Problem:
         unless the abscissa itself is larger. A single heavy arc says nothing of either.
         """
         scale = min(max(self._slowest, abs(abscissa)), self._largest)
-        return max(self.tolerance * scale, self._rounding)
+        return max(self._tolerance * scale, self._rounding)
 
     def efforts(self, x: Floats) -> list[Floats]:
         """The efforts on each lever that the program's x stands for."""

@@ -16,8 +16,6 @@ from netcure.core.progress import progress
 #: A method is told the best answer so far. It yields its own, and ends when it gives up.
 Method: TypeAlias = Callable[[Problem, Answer], Iterator[Answer]]
 
-#: The sweeps tell slopes from differences of costs, which is too coarse for a finer tolerance.
-_FINEST_FOR_SWEEPS = 1e-7
 #: Up to this many rows, the interior-point method is quicker than gradient steps.
 _FEW_ROWS = 500
 #: A method that is still running goes on until the gap is this share of the allowed one.
@@ -29,7 +27,7 @@ _NEGLIGIBLE = 1 / 100
 def methods_for(problem: Problem) -> list[Method]:
     """What is tried, in turn, on this kind of problem."""
     methods: list[Method] = []
-    if problem.is_static and problem.tolerance >= _FINEST_FOR_SWEEPS:
+    if problem.is_static:
         methods.append(by_sweeps)  # For a fixed network that is well connected.
     if problem.program.rows > _FEW_ROWS:
         methods.append(by_gradient)  # For a large model whose top eigenvalue stands apart.

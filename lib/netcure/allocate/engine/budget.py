@@ -23,9 +23,6 @@ _MOST_TRIALS = 100
 #: The search resolves decay rates to a *hair*, which is this share of the allowed gap. It ends
 #: with a bracket two hairs wide.
 _HAIR = 1 / 20
-#: Near the best decay rate the cost rises steeply, and each solve gets hard. So no trial comes
-#: closer to it than this share of the allowed gap.
-_KEEP_AWAY = 0.9
 #: The relative tolerances of a trial: rough far from the root, and never finer than rounding.
 _ROUGHEST = 1e-2
 _FINEST = 1e-11
@@ -63,12 +60,12 @@ def spend(
 
     best = Spending(g=natural.low, decay=slowest, limit=fastest)
     hair = _HAIR * gap
-    last_trial = fastest - _KEEP_AWAY * gap
-    decay = (slowest + last_trial) / 2
+    decay = (slowest + fastest) / 2
     tolerance = _ROUGHEST
     start: Point | None = None
     with progress("budget") as tell:
         for _ in range(_MOST_TRIALS):
+            # Near the fastest rate each solve gets hard, so the whole gap is accepted there.
             if best.limit - best.decay <= 2 * hair or best.decay >= fastest - gap:
                 return best
             costs = costs_at(decay)
@@ -87,7 +84,7 @@ def spend(
             gain = _affordable_gain(solution, decay - slowest, cost_of_hair / hair, floor, budget)
             # Half a hair below the root, one trial moves both ends of the bracket.
             guess = slowest + gain - hair / 2
-            decay = min(_inside(guess, best, hair), last_trial)
+            decay = _inside(guess, best, hair)
             tolerance = _next_tolerance(solution.cost, cost_of_hair, floor, budget)
     raise ConvergenceError(
         f"the fastest decay rate within the budget lies between {best.decay:.10g} and "
@@ -126,8 +123,6 @@ def _inside(guess: float, best: Spending, hair: float) -> float:
     if guess >= best.limit - hair:
         # A trial that is too dear puts the limit a hair above it, so it must lie further down.
         return best.limit - max(inset, 1.5 * hair)
-    if guess > best.decay:
-        return guess
-    if guess > best.decay - hair:  # The lower end is at the root, and only the limit must come.
-        return best.decay + _INSET * hair
-    return best.decay + inset
+    if guess <= best.decay:
+        return best.decay + inset
+    return guess

@@ -46,7 +46,7 @@ class Step(NamedTuple):
     residual: float
 
 
-def next_z(costs: Costs, pressure: Floats, push: float) -> Floats:
+def _next_z(costs: Costs, pressure: Floats, push: float) -> Floats:
     """The first half of a sweep, undamped. `Certifier.push` explains the second term."""
     g = np.maximum(costs.step(pressure), TINY)
     return pressure / g + push * costs.scale
@@ -119,7 +119,7 @@ class OnlyZ(Form):
     def step(self, point: Point, ratios: Ratios) -> Step:
         """The residual is the largest move of z, in units of `Costs.scale`."""
         z = point.z
-        move = next_z(self._costs, z * ratios.right, self._certify.push) - z
+        move = _next_z(self._costs, z * ratios.right, self._certify.push) - z
         distance = np.abs(move) - _ROUNDING * z
         residual = float((distance / self._costs.scale).max(initial=0))
         return Step(state=z, change=self._costs.damping * move, residual=residual)
@@ -149,7 +149,7 @@ class BothHalves(Form):
         z = point.z
         tilt = self._tilt(ratios)
         pressure = z * ratios.left * tilt
-        new_z = next_z(self._costs, pressure, self._certify.push)
+        new_z = _next_z(self._costs, pressure, self._certify.push)
         distance = np.abs(new_z - z) + z * (np.abs(tilt - 1) - _ROUNDING)
         residual = float((distance / self._costs.scale).max(initial=0))
 

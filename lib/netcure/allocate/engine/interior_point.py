@@ -27,9 +27,6 @@ from netcure.core.numerics.components import Components
 #: a more timid one makes no progress.
 _BOLDEST = 0.02
 _MOST_TIMID = 0.8
-#: The barrier must not vanish before the constraints hold. So the goal for the gap stays above
-#: this share of what their violations are worth.
-_SHARE_OF_VIOLATION = 0.1
 #: No step changes an exponent by more than this: a parabola fits exp only nearby.
 _LONGEST_STEP = 2
 #: A step goes at most this share of the way to where a slack or a price would be 0.
@@ -95,7 +92,7 @@ class InteriorPoint:
             price_change = (target - price * slack_change) / slack - price
             return _Direction(point=move, slack=slack_change, price=price_change)
 
-        goal = max(self._goal(towards(0), violation), least_gap)
+        goal = max(self._goal(towards(0)), least_gap)
         direction = towards(goal / len(price))
         trusted = self._trusted_length(direction.point)
         length = min(_room(slack, direction.slack), trusted)
@@ -103,14 +100,12 @@ class InteriorPoint:
         self.slack = slack + length * direction.slack
         self.price = price + min(_room(price, direction.price), trusted) * direction.price
 
-    def _goal(self, predictor: _Direction, violation: Floats) -> float:
+    def _goal(self, predictor: _Direction) -> float:
         """The gap to aim at. The further a step straight at 0 would get, the bolder it is."""
         slack = self.slack + _room(self.slack, predictor.slack) * predictor.slack
         price = self.price + _room(self.price, predictor.price) * predictor.price
         remaining = slack @ price / self.gap
-        goal = self.gap * np.clip(remaining**2, _BOLDEST, _MOST_TIMID)
-        floor = min(self.gap, _SHARE_OF_VIOLATION * self.price @ np.abs(violation))
-        return float(max(goal, floor))
+        return float(self.gap * np.clip(remaining**2, _BOLDEST, _MOST_TIMID))
 
     def _trusted_length(self, move: Floats) -> float:
         """The longest share of the move, up to 1, that changes no exponent by too much."""

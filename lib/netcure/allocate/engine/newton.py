@@ -13,7 +13,6 @@ import scipy.sparse as sp
 from netcure.allocate.engine.certificate import Certifier
 from netcure.allocate.engine.costs import TINY
 from netcure.allocate.engine.cycles import Cycles, Point
-from netcure.allocate.engine.halves import next_z
 from netcure.core.numerics.arrays import (
     Floats,
     Sparse,
@@ -32,12 +31,6 @@ _REGULARISER = 1e-13
 _ROUGH_SOLVE = 1e-4
 #: No step in y changes the logarithm of a flow by more: a parabola fits exp only nearby.
 _LONGEST_STEP = 4
-#: A step in y must gain this share of what its slope promises (Armijo's rule).
-_SUFFICIENT_GAIN = 0.1
-#: A rise of the total flow by less than this share is rounding.
-_ROUNDING_OF_FLOWS = 1e-16
-#: After this many halvings a step is 1e-12 of its length, and does no harm.
-_MOST_HALVINGS = 40
 
 #: A cap on the steps in z, far above the few dozen that long chains take.
 _MOST_STEPS = 1000
@@ -50,9 +43,6 @@ _LARGEST_LIFT = 1e12
 #: converged as far as it can.
 _IDLE_MOVE = 1e-7
 _MOST_IDLE = 10
-#: A step in z moves the border between the nodes at a limit and the rest by only one link. So does
-#: a sweep, for far less work, and this many follow each step.
-_SWEEPS_BETWEEN = 20
 #: A cap on the rounds that settle which nodes are at `high`. The next step goes on from there.
 _MOST_POLICIES = 50
 #: The linear solve in z must be exact to less than the push, or its answer is not feasible.
@@ -74,23 +64,13 @@ def step_in_y(cycles: Cycles, point: Point, solve: LinearSolver) -> Point:
     diagonal = np.where(degrees > 0, degrees * (1 + _REGULARISER), 1)
     laplacian = sp.diags_array(diagonal) - flows - flows.T
     direction = solve(laplacian, rows - columns, _ROUGH_SOLVE)
-    length = _step_lengths(cycles.parts, flows, direction, totals=cycles.parts.sum(rows))
-    return Point(z=z, y=y + cycles.parts.spread(length) * direction)
 
-
-def _step_lengths(parts: Components, flows: Sparse, direction: Floats, totals: Floats) -> Floats:
-    """For each component, a share of the step that lowers its total flow."""
+    # Each component takes as much of its step as is safe.
+    parts = cycles.parts
     arcs = Components(parts.labels[flows.indices], parts.count)
-    log_change = differences(flows, direction)
-    length = _LONGEST_STEP / np.maximum(arcs.max(np.abs(log_change)), _LONGEST_STEP)
-    for _ in range(_MOST_HALVINGS):
-        moved = arcs.spread(length) * log_change
-        shortfall = arcs.sum(flows.data * (np.expm1(moved) - _SUFFICIENT_GAIN * moved))
-        too_long = shortfall > _ROUNDING_OF_FLOWS * totals
-        if not too_long.any():
-            break
-        length[too_long] /= 2
-    return length
+    largest_change = arcs.max(np.abs(differences(flows, direction)))
+    length = _LONGEST_STEP / np.maximum(largest_change, _LONGEST_STEP)
+    return Point(z=z, y=y + parts.spread(length) * direction)
 
 
 def steps_in_z(certify: Certifier, z: Floats) -> Iterator[Floats]:
@@ -112,8 +92,6 @@ def steps_in_z(certify: Certifier, z: Floats) -> Iterator[Floats]:
             idle_steps += 1
         z = better
         lift = _FIRST_LIFT
-        for _ in range(_SWEEPS_BETWEEN):
-            z = next_z(costs, certify.cycles.rates @ z, certify.push)
 
 
 class _Line(NamedTuple):
@@ -144,12 +122,8 @@ def _step_in_z(certify: Certifier, z: Floats) -> Floats | None:
             slope=np.where(at_high, slope_at_high, tangent.slope),
         )
         z = _fixed_point(rates, line, z)
-        # No exact entry lies below its offset. One that does so by far is rounding, which a second
-        # solve mends, or comes from a matrix that is not positive definite.
-        if not (z > line.offset / 2).all():
-            z = _fixed_point(rates, line, z)
-            if not (z > 0).all():
-                return None
+        if not (z > 0).all():  # The matrix was not positive definite.
+            return None
         lead_of_high = (slope_at_high - tangent.slope) * (rates @ z) - tangent.offset
         gain_by_switching = np.where(at_high, -lead_of_high, lead_of_high)
         # A gain well below the push leaves the point feasible, and chasing it could cycle.

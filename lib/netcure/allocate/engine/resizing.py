@@ -38,8 +38,6 @@ def resized(certify: Certifier, point: Point, ratios: Ratios) -> Point | None:
     factor = _best_factor(certify, point.z, pressure, stiff)
     if np.abs(np.log(factor)).max() < _LEAST_JUMP:
         return None
-    # The shape lags behind a z that is too small, so the best factor falls short: take it twice.
-    factor = np.maximum(factor, factor**2)
     return Point(z=point.z * parts.spread(factor), y=point.y)
 
 

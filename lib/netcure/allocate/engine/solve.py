@@ -29,7 +29,8 @@ Method: TypeAlias = Callable[[Certifier, Point], Outcome]
 _ROOM = 1e-11
 #: Newton's method in y may need many short steps where rates span orders of magnitude.
 _MOST_NEWTON_STEPS = 500
-#: Runs of sweeps go on while any so many of them halve the residual.
+#: Runs of sweeps go on while every `_RUNS_TO_HALVE` of them halve the residual, up to a cap.
+_MOST_RUNS = 40
 _RUNS_TO_HALVE = 5
 #: The barrier starts from balanced flows. This relative gap is close enough for a start.
 _ROUGH = 1e-3
@@ -138,7 +139,7 @@ def sweeps_and_newton_in_y(certify: Certifier, point: Point) -> Outcome:
     sweeps = Sweeps(certify)
     linear_solver = LinearSolver(symmetric=True)
     residuals: list[float] = []
-    for _ in range(40 if certify.costs.smooth else 8):
+    for _ in range(_MOST_RUNS):
         point, solution = sweeps.run(point, most=1000, patience=25)
         if solution:
             return Outcome(point, solution)

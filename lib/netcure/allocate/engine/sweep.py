@@ -101,7 +101,6 @@ class Sweeps:
         progress = _Progress(point)
         mixer: Anderson | None = None
         last_residual = np.inf
-        resizes = 0
         for turn in range(1, most + 1):
             if mixer is None or form.has_drifted(point):
                 mixer = None
@@ -131,9 +130,7 @@ class Sweeps:
                 if jump is not None:
                     point = jump
                     mixer = None
-                    resizes += 1
-                    if resizes < patience:  # Endless jumps must not hide a stall.
-                        progress.forget()
+                    progress.forget()
                     continue
 
             if mixer is None:
@@ -146,7 +143,8 @@ class Sweeps:
         """Try for a proof. If it fails, lower the residual at which the next one is tried."""
         certify = self._certify
         if isinstance(self._form, OnlyZ):
-            # One plain sweep clears the mixing's noise from nodes on the verge of a limit.
+            # The mixing's noise would give a trace of a dose to a node that just needs none. One
+            # plain sweep clears it.
             solution = certify(Point(z=point.z + step.change, y=point.y))
         else:
             solution = certify(point, ratios)
