@@ -57,7 +57,7 @@ def test_the_illness_is_that_of_the_master_equation(run):
     # R² is the sum over the leaves of the cases that go there, times those that come back.
     assert facts["after"]["reproduction_number"] == pytest.approx(0.9 * np.sqrt(3.25 / 3))
     text = run("check", "star.csv", "--plan", "plan.csv", "--beta", 0.9, *QUICK)
-    assert "The other 3 keep their natural rates" in text and "'visitor'" in text
+    assert "natural rates stay at the 3 nodes without one" in text and "'visitor'" in text
 
 
 def test_a_dose_prevents_the_same_share_on_another_network(run):
@@ -95,6 +95,7 @@ def test_a_coverage_plan_is_checked_without_the_exact_process(run, contacts):
         ("node,price\nhub,2\n", "needs a column named delta"),
         ("node,delta\nx,2\ny,2\n", "no row of plan.csv belongs to a node"),
         ("node,delta\nhub,-2\n", "delta"),
+        ("node,delta,beta\nhub,2,1\na,,1\n", "line 3: the delta"),
         ("node,delta\nhub,2\nhub,3\n", "more than one row"),
         ("node,vaccinated\nhub,0.5\n", "true or false, not '0.5'"),
         ("node,coverage\nhub,50\n", "coverage"),

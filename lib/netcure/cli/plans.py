@@ -55,7 +55,7 @@ class PlanTable:
                 f"{self._path} is no plan: it needs a column named delta, rise, beta, vaccinated "
                 f"or coverage, and its columns of values are {listing(names)}"
             )
-        rows = self._read(levers[0], as_text=True)
+        rows = self._read(levers[0], as_text=levers[0] == "vaccinated")
         self.has_row: Mask = rows.has_row
         self.strangers: list[str] = rows.strangers
         if not self.has_row.any():
@@ -75,13 +75,13 @@ class PlanTable:
         return Rates(beta=self._beta(natural.beta), delta=self._delta(natural.delta))
 
     def _describe_rows(self) -> str:
-        covered = np.count_nonzero(self.has_row)
+        covered = int(np.count_nonzero(self.has_row))
         size = len(self._nodes)
         text = f"{self._path.name} has a row for all {size:,} nodes."
         if covered < size:
             text = (
                 f"{self._path.name} has a row for {covered:,} of the {size:,} nodes. "
-                f"The other {size - covered:,} keep their natural rates."
+                f"The natural rates stay at the {counted(size - covered, 'node')} without one."
             )
         if self.strangers:
             text += (
