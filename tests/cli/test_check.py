@@ -94,6 +94,7 @@ def test_a_coverage_plan_is_checked_without_the_exact_process(run, contacts):
     [
         ("node,price\nhub,2\n", "needs a column named delta"),
         ("node,delta\nx,2\ny,2\n", "no row of plan.csv belongs to a node"),
+        ("node,delta,recovery\nhub,5,1\n", "both 'delta' and 'recovery'"),
         ("node,delta\nhub,-2\n", "delta"),
         ("node,delta,beta\nhub,2,1\na,,1\n", "line 3: the delta"),
         ("node,delta\nhub,2\nhub,3\n", "more than one row"),

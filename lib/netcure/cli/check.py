@@ -168,4 +168,4 @@ def _verdict(after: Outcome) -> str:
         return "The plan stops the spread, as R is below 1, but nodes with δ = 0 never recover."
     if after.reproduction_number < 1:
         return "The plan stops the epidemic: R is below 1, so every outbreak dies out."
-    return "The plan does not stop the epidemic in the mean-field model: R stays above 1."
+    return "The plan does not stop the epidemic in the mean-field model: R is above 1."

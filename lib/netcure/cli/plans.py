@@ -27,7 +27,8 @@ _NO = ("false", "no", "n", "0", "0.0")
 #: Two rates count as one within this share. That allows for a table that was saved with six digits,
 #: and for the traces of spending that a solver leaves on nodes that it does not treat.
 _SAME = 1e-5
-#: A node that gets less than this share of the largest spending counts as untreated.
+#: A node that gets less than this share of the largest spending counts as untreated. `contain`
+#: stops at a gap of this size, so it cannot tell smaller sums from 0.
 _TRACE = 1e-7
 
 
@@ -47,7 +48,7 @@ class PlanTable:
         self._path = question.given.plan
         self._nodes = question.network.nodes
         names = value_columns(self._path, question.network, encoding=question.given.encoding)
-        self._columns = {_LEVERS.get(name.lower(), name.lower()): name for name in names}
+        self._columns = self._by_meaning(names)
         self.remarks: list[str] = []
         levers = [name for name in self._columns if name in _LEVERS]
         if not levers:
@@ -73,6 +74,19 @@ class PlanTable:
         """The rates under the plan. A node without a row keeps its natural ones."""
         self.remarks = [self._describe_rows()]
         return Rates(beta=self._beta(natural.beta), delta=self._delta(natural.delta))
+
+    def _by_meaning(self, names: list[str]) -> dict[str, str]:
+        """Each column's name in the table, under our name for it."""
+        columns: dict[str, str] = {}
+        for name in names:
+            meaning = _LEVERS.get(name.lower(), name.lower())
+            if meaning in columns and meaning in _LEVERS:
+                raise InputError(
+                    f"{self._path}: both {columns[meaning]!r} and {name!r} may hold the plan's "
+                    f"{meaning}; rename the one that does not"
+                )
+            columns[meaning] = name
+        return columns
 
     def _describe_rows(self) -> str:
         covered = int(np.count_nonzero(self.has_row))
