@@ -10,7 +10,7 @@ import scipy.sparse as sp
 from helpers import awkward, dense_abscissa, ring, strong
 
 import netcure
-from netcure.allocate.engine import newton_system, solve
+from netcure.allocate.engine import newton_system, resizing, solve
 from netcure.allocate.engine.certificate import Certifier
 from netcure.allocate.engine.costs import LinearCosts
 from netcure.allocate.engine.cycles import Cycles, Point
@@ -60,9 +60,9 @@ NEEDED_BY = {
     "further runs of sweeps": 14,
     "newton in y between the runs": 4,
     "the jump to the right size": 22,
-    "forgetting the residuals after a jump": 576,
+    "forgetting the residuals after a jump": 104,
     "easing the push": 26,
-    "recentring after a drift": 80,
+    "recentring after a drift": 170,
     "the floor under the mixing": 197,
     "the symmetrising start": 392,
 }
@@ -90,6 +90,18 @@ def test_sweeps_that_diverge_stop_at_once(monkeypatch):
     start = Point(z=np.array([1, np.inf]), y=np.zeros(2))
     assert Sweeps(Certifier(pair, costs, 1e-8)).run(start, most=100, patience=25).solution is None
     assert len(sweeps) == 1
+
+
+def test_overshooting_a_jump_saves_sweeps(wiki_vote, monkeypatch):
+    beta = 0.05 / netcure.abscissa(wiki_vote, 0)
+    setting = (0.8 * beta, beta), (0.05, 0.06), len(wiki_vote) / 2
+    sweeps = count_sweeps(monkeypatch)
+    netcure.contain(wiki_vote, *setting)
+    with_overshoot = len(sweeps)
+    sweeps.clear()
+    monkeypatch.setattr(resizing, "_OVERSHOOT", 1)
+    netcure.contain(wiki_vote, *setting)
+    assert with_overshoot < len(sweeps)
 
 
 def test_the_barrier_solves_what_the_sweeps_cannot():

@@ -21,6 +21,9 @@ _FIRST_FACTOR = 4.0
 _MOVES = 11
 #: A jump restarts the mixing, so a change of size below this is left to the sweeps.
 _LEAST_JUMP = 0.01
+#: The shape lags behind a z that is too small, so the best factor falls short. A factor above 1 is
+#: raised to this power.
+_OVERSHOOT = 2
 
 
 def resized(certify: Certifier, point: Point, ratios: Ratios) -> Point | None:
@@ -38,6 +41,7 @@ def resized(certify: Certifier, point: Point, ratios: Ratios) -> Point | None:
     factor = _best_factor(certify, point.z, pressure, stiff)
     if np.abs(np.log(factor)).max() < _LEAST_JUMP:
         return None
+    factor = np.maximum(factor, factor**_OVERSHOOT)
     return Point(z=point.z * parts.spread(factor), y=point.y)
 
 
