@@ -126,3 +126,11 @@ def test_a_tiered_vaccine_for_a_decay_goal_matches_cvxpy(seed, method, monkeypat
     assert best.cost == pytest.approx(expected, rel=1e-6)
     assert best.gap <= 1e-8
     assert dense_abscissa(matrix * best.beta, 1.2) <= -0.2 + 1e-12
+
+
+def test_a_flat_start_may_be_rough_with_rounding():
+    def price(beta):
+        return np.maximum(1 - 2.3 * beta, 0) / beta + 0.1 * beta / beta
+
+    best = netcure.vaccinate([[0, 1], [1, 0]], (0.25, 1), 0.3, beta_cost=price)
+    assert best.cost == pytest.approx(2 * (1 / 0.3 - 2.2))

@@ -47,3 +47,7 @@ def test_bisection_of_arrays_in_either_direction():
 @pytest.mark.parametrize(("root", "found"), [(-1, 0), (0.25, 0.25), (2, 1)])
 def test_a_root_outside_the_interval_gives_the_nearer_end(root, found):
     assert falling_root(lambda x: root - x, 0, 1) == pytest.approx(found)
+
+
+def test_free_items_need_no_money():
+    assert most_gain(np.array([1.0, 6.0]), np.array([0.0, 2.0]), money=0) == pytest.approx(1)

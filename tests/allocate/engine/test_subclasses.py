@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from helpers import grid
 
-from netcure import Network
+from netcure import ConvergenceError, Network
 from netcure.allocate.engine.costs import Costs
 from netcure.allocate.engine.cycles import Cycles
 from netcure.allocate.engine.solve import methods_for, newton_in_z, solve
@@ -88,3 +88,15 @@ def test_a_damping_says_nothing_once_convexity_is_stated():
         damping = 0.5
 
     assert Cautious.convex
+
+
+@pytest.mark.parametrize(("error", "message"), [(1, "`dual` is wrong"), (np.nan, "not a number")])
+def test_a_wrong_dual_is_no_proof(error, message):
+    class Mistaken(StatedRoots):
+        smooth = False
+
+        def dual(self, flow, at):
+            return super().dual(flow, at) + error
+
+    with pytest.raises(ConvergenceError, match=message):
+        solve(Cycles.of(Network(grid(3))), Mistaken(np.ones(9), np.full(9, 5.0)), 1e-8)

@@ -45,7 +45,8 @@ _LEAST_MARGINAL = 1e-3
 def by_sweeps(problem: Problem, known: Answer) -> Iterator[Answer]:
     """The answer of the engine's search for a budget, or none if its sweeps crawl."""
     program = problem.program
-    cycles = Cycles.of(Network(problem.model.linear_bound.contacts.T))
+    contacts = problem.model.linear_bound.contacts
+    cycles = Cycles.of(Network(contacts.T))  # A network has the sender in the row.
     trials = _Trials(Tangents.at(problem.pieces, np.zeros(problem.paid.shape)))
     reach = (-program.abscissa(np.zeros(program.efforts)), -known.lower)
     # The allowed gap is least for the abscissa nearest to 0 that is still possible.

@@ -126,10 +126,12 @@ class _Resistances:
         g = np.exp(t).clip(self.low, self.high)
         table = self._lows.copy()
         table[self._used] = g
-        total = self._costs.cost(table[0] + (table - self._lows)[1:].sum(axis=0)).sum()
+        g_of_owners = table[0] + (table - self._lows)[1:].sum(axis=0)
+        total = self._costs.cost(g_of_owners).sum()
         slopes = [piece.slopes(row) for piece, row in zip(self._pieces, table, strict=True)]
         first = np.array([first for first, _ in slopes])[self._used]
         second = np.array([second for _, second in slopes])[self._used]
+        # In t = log g these are gφ′ and gφ′ + g²φ″. Only noise can make the second negative.
         slope = first * g
         return float(total), slope, np.maximum(slope + second * g**2, 0)
 
@@ -144,7 +146,7 @@ class _Box(NamedTuple):
 
     @classmethod
     def of(cls, bought: _Resistances, size: int) -> "_Box":
-        """A resistance that cannot move gets no floor: it needs room, and less saves nothing."""
+        """A fixed resistance gets only its cap, as a floor too would leave no interior point."""
         floored = (bought.low > 0) & (bought.low < bought.high)
         capped = np.isfinite(bought.high)
         pick_t = sp.eye_array(len(capped), size + len(capped), k=size, format="csr")
@@ -161,7 +163,8 @@ def _start(
 ) -> InteriorPoint:
     """A point inside the box, with resistances above the needs where the box allows that.
 
-    Each constraint's price starts at what a unit of t is worth, so that the units are right.
+    Each constraint's price starts at what a unit of t is worth: g · φ′, with scale² for φ′. A
+    group's worth is split among its nodes, and a node takes the mean over its pieces.
     """
     log_need = np.log(row_sums(rescale(rates, log_x)))
     least = np.log(np.where(box.floored, bought.low, TINY))

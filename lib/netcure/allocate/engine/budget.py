@@ -50,7 +50,8 @@ def spend(
     """Find the decay rate whose least cost is the budget, to within `gap` and usually much less.
 
     `costs_at` gives the costs of the resistances at a decay rate. `reach` holds the decay rate
-    with nothing bought, and one that no allowed rates exceed.
+    with nothing bought, and one that no affordable rates exceed. The highest resistances must reach
+    every rate below that. The caller checks that the budget pays for the lowest resistances.
     """
     slowest, fastest = reach
     natural = costs_at(slowest)

@@ -16,6 +16,7 @@ import numpy as np
 from netcure.allocate.engine.circulation import Routes, divergence
 from netcure.allocate.engine.costs import TINY, Costs
 from netcure.allocate.engine.cycles import Cycles, Point, Ratios
+from netcure.core.errors import ConvergenceError
 from netcure.core.numerics.arrays import Floats
 
 #: The push starts at this share of the tolerance, so that it uses up little of the allowed gap.
@@ -31,6 +32,8 @@ _NEARLY_FULL = 10
 _ROUNDING = 4e-15
 #: Rounding that comes from huge flows excuses a relative gap of at most this.
 _WIDEST_EXCUSE = 1e-6
+#: No true bound exceeds the cost. By this share of the cost and the flows, it is not rounding.
+_IMPOSSIBLE_EXCESS = 1e-6
 
 
 class Circulation(NamedTuple):
@@ -95,6 +98,11 @@ class Certifier:
         g = self._resistances(point, ratios)
         cost = float(self.costs.cost(g).sum())
         bound = circulation.bound(self.costs)
+        if bound - cost > _IMPOSSIBLE_EXCESS * (abs(cost) + circulation.through.sum()):
+            raise ConvergenceError(
+                f"the lower bound {bound:.7g} exceeds the cost {cost:.7g} of a plan that works, so "
+                "the cost is not convex, or its `dual` is wrong"
+            )
         self.gap = (cost - bound) / (abs(cost) or 1)
         allowed = max(
             self.tolerance * min(abs(cost), abs(bound)),

@@ -19,7 +19,7 @@ from netcure.core.numerics.arrays import Floats, Mask
 _POINTS = 7
 #: A corner is seen if the slope jumps by about this share. Smaller ones do the solvers no harm.
 _LEAST_JUMP = 1e-4
-#: A fifth difference adds up 32 values, each of which may be off by some units of rounding.
+#: A fifth difference has weights that total 32, and each value is off by some units of rounding.
 _ROUNDING = 1e-13
 #: A window that is still not smooth at this width holds a corner. A stretch this short is also
 #: too little to count as free: rounding alone can make the start of a parabola look flat.

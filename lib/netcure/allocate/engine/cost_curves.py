@@ -14,7 +14,8 @@ import numpy as np
 from netcure.core.errors import InputError
 from netcure.core.numerics.arrays import Floats
 
-#: A function from an array with each node's rate to an array with each node's cost.
+#: A function from an array with each node's rate to an array with each node's cost. Inside the
+#: solvers, any other function of one value per node has this type too.
 Curve: TypeAlias = Callable[[Floats], Floats]
 
 #: A user's curve is tested at this many even efforts.
@@ -83,7 +84,7 @@ def checked(curve: Curve, rate: Curve, nodes: Sequence[Hashable], name: str, sha
         bends = np.diff(rises, axis=0)
     tests = {
         "finite": np.isfinite(grid).all(axis=0),
-        "higher for more protection": (rises >= 0).all(axis=0),
+        "higher for more protection": (rises >= -noise).all(axis=0),
         shape: (bends >= -noise).all(axis=0),
     }
     for rule, passed in tests.items():
@@ -101,7 +102,7 @@ def tangent(cost: Curve, effort: Floats) -> Tangent:
     """
     line = _from_secant(cost, effort, _STEP)
     sag = line.curvature * (_STEP**2 / 2)
-    size = np.abs(line.height) + line.slope
+    size = np.abs(line.height) + line.slope  # Rounding blurs both the cost and the effort.
     sharp = sag > _USUAL_SAG * size
     if not sharp.any():
         return line

@@ -1,4 +1,7 @@
-"""What a problem tells the engine: the cost φ(g) of each node's resistance, its step and dual."""
+"""What a problem tells the engine: the cost φ(g) of each node's resistance, its step and dual.
+
+`engine/__init__.py` defines the terms. In a dual, `at` is any positive reference for g.
+"""
 
 from __future__ import annotations
 
@@ -19,9 +22,9 @@ TINY = 1e-300
 #: The relative step of finite differences. Near the cube root of the machine's precision, the
 #: errors from rounding and from curvature are equal.
 _STEP = 3e-6
-#: The step shrinks towards `low`, where the cost is small, but only to this share of its size.
+#: The step shrinks towards `low`, where the cost is small, but only to this share of that at g.
 _LEAST_STEP = 1e-3
-#: Bisection halves the range of log g so often, which leaves about twelve digits.
+#: Bisection halves the range of log g so often, which leaves ten to twelve digits.
 _HALVINGS = 42
 #: Where φ is concave in g, the step overshoots, and whole sweeps would oscillate.
 _DAMPING_IF_CONCAVE = 0.65
@@ -78,7 +81,7 @@ class Costs(ABC):
     def scale(self) -> Floats:
         """The z at which the last bit of protection just pays: √φ′(high).
 
-        It is the unit in which z is measured. So a node that cannot move gets a typical value.
+        It is the unit of z, and must be positive. A node with no slope gets a typical value.
         """
         slope = self.slopes(self.high)[0]
         paid = slope > 0

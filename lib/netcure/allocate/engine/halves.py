@@ -95,7 +95,10 @@ class OnlyY(Form):
     """Matrix balancing. The state is y."""
 
     def step(self, point: Point, ratios: Ratios) -> Step:
-        """The residual is the share of the cost that balancing each node on its own would save."""
+        """The residual is the share of the cost that balancing each node on its own would save.
+
+        A node whose row and column carry the flows r and c saves (√r − √c)² = c · (tilt − 1)².
+        """
         tilt = self._tilt(ratios)
         flow = point.z * point.z * ratios.left
         saved = flow @ np.square(tilt - 1) / flow.sum()

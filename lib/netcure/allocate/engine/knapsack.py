@@ -17,7 +17,8 @@ def most_gain(gain: Floats, price: Floats, money: float) -> float:
     6.5
     """
     spent, gained = _running_totals(gain, price)
-    return float(np.interp(money, spent, gained))
+    for_free_items = len(price) * _NEARLY_FREE
+    return float(np.interp(max(money, for_free_items), spent, gained))
 
 
 def least_price(gain: Floats, price: Floats, need: float) -> float:

@@ -109,6 +109,7 @@ def _by_iteration(matrix: Sparse, squares: Squares, diagonal: Floats) -> Solver:
     inverse = sp.diags_array(1 / diagonal)
 
     def solve(right: Floats) -> Floats:
+        # An unfinished solve only gives a poorer step: every answer is proven apart from it.
         return spla.cg(operator, right, rtol=_EXACT_SOLVE, maxiter=_MOST_ITERATIONS, M=inverse)[0]
 
     return solve

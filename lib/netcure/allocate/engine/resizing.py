@@ -15,7 +15,7 @@ from netcure.core.numerics.arrays import Floats, Mask
 _AT_LIMIT = 1e-9
 #: A component is *stiff* if more than this share of its flow passes through nodes at `high`.
 _STIFF_SHARE = 0.95
-#: The search first moves by this factor, then by its square root, and so on: at most 16 in all.
+#: The search first moves by this factor, then by its square root, and so on, up to 16 in all.
 _FIRST_FACTOR = 4.0
 #: After this many moves, the last one is about a thousandth.
 _MOVES = 11

@@ -21,7 +21,7 @@ from netcure.allocate.engine.symmetrising import symmetrising_y
 from netcure.core.errors import ConvergenceError
 from netcure.core.numerics.linear import LinearSolver
 
-#: A method goes on from the point at which the one before it gave up.
+#: A method is given the point that the one before it returned, and may start from there.
 Method: TypeAlias = Callable[[Certifier, Point], Outcome]
 
 #: If full protection is only just enough, the dual has no maximum. Such a component's rates are
@@ -68,6 +68,8 @@ def minimise(
         point, solution = method(certify, point)
         if solution:
             return solution
+    if np.isnan(certify.gap):
+        raise ConvergenceError("the `cost` or the `dual` of these costs is not a number")
     raise ConvergenceError(
         f"the search for the least cost stopped at a relative gap of {certify.gap:.1e}, above the "
         f"tolerance {tolerance:.1e}"

@@ -33,7 +33,7 @@ _LONGEST_WAIT = 1e-6
 
 
 class Outcome(NamedTuple):
-    """Where a method ended, and the solution if it found one. The next method starts there."""
+    """Where a method ended, and the solution if it found one. The next method may go on."""
 
     point: Point
     solution: Solution | None = None
