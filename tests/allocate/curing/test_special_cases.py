@@ -71,3 +71,8 @@ def test_groups_shrink_the_network_to_a_finer_partition_that_is_equitable():
     problem = Curing(STAR, groups=[0] * 6)
     assert problem.cycles.rates.shape == (2, 2)
     assert problem.solve(0, 1e-9).cost == pytest.approx(6 * np.sqrt(5))
+
+
+def test_the_descent_keeps_its_multiplier_positive():
+    _, _, answer = short_budget(380)
+    assert answer.prevalence < 0.25  # If the multiplier may fall to 0, it ends at 0.36.

@@ -18,9 +18,8 @@ from netcure.core.network import Network
 from netcure.core.numerics.arrays import Floats
 from netcure.core.progress import tracked
 
-#: A sweep starts with every v at least this, since a healthy cycle would stay so in any sweep.
-_LEAST_START = 1e-12
-#: Pressures stay above the first and harms below the second, so that λ / p² cannot overflow.
+#: Pressures stay above the first and harms below the second, so that λ / p² cannot overflow. The
+#: first also lets infection return to a cycle that starts healthy.
 _LEAST_PRESSURE = 1e-100
 _MOST_HARM = 1e100
 #: The error in log s. It leaves about this share of the budget unspent, or to be trimmed.
@@ -72,7 +71,6 @@ class Choices:
 
 def sweep(network: Network, choices: Choices, v: Floats) -> tuple[Floats, Floats]:
     """From the state v: locally best rates, and what a unit of each is worth there, in money."""
-    v = np.maximum(v, _LEAST_START)
     harm = np.ones(len(v))
     log_s = 0.0
     for _ in tracked(range(_MOST_SWEEPS), "local descent"):
