@@ -1,5 +1,8 @@
 """The compiled loop that finds, in one run, what a faster recovery of each node would save.
 
+An ill node makes *tries* to infect each neighbour, at the rate of the arc. A try is wasted if the
+neighbour is ill already.
+
 A node's time ill is cut into *segments* at each try that it makes or receives, wasted or not. A
 segment is fed by the one before it on the same node, and by the sender's segment if a try began
 it. The outside world is one more node, which is always ill, and its only segment is the root.
@@ -12,7 +15,7 @@ mean effect of one extra event (Russo's formula). Hence, in a run of length T,
     −∂(mean number ill)/∂δ_i = (1/T) Σ over the segments of node i of L · (H + L/2),
 
 where L is the segment's length and H the total length below it. Severities weigh each length in
-the bracket. docs/methods.md has the derivation.
+the bracket. "One run gives every gain" in docs/methods.md has the derivation.
 
 The tree has a fixed size. `grow` fills it, `settle` adds up the formula, and `prune` keeps only
 the segments that dominate someone who is still ill, since only their H can still grow.
@@ -46,13 +49,18 @@ PRESENT = np.dtype([("segment", "i4"), ("since", "f8")], align=True)
 #: Places in `Tree.counts`: the segments in use, and how many of them an earlier `settle` has seen.
 USED = 0
 SETTLED = 1
-#: A segment may go; or only the next in its line needs it; or it is a present one, or a line
-#: branches off at its end.
-_UNNEEDED, _BY_LINE, _FOR_ITSELF = range(3)
+#: The values of `Tree.needs`, in rising order. The segment dominates nobody who is ill, and may go.
+_UNNEEDED = 0
+#: Only the next segment in its line needs it, so the two can merge.
+_BY_LINE = 1
+#: It is a present segment, or a needed line branches off at its end.
+_FOR_ITSELF = 2
 
 #: The room for segments. This many fit the processor's cache.
 _LEAST_ROOM = 2**16
-#: On a large network, the room must leave `prune` little to do beside `grow`.
+#: On a large network the room grows with the nodes, since `grow` and `prune` each visit them all.
+#: This is a tuning choice. More takes 37 bytes a segment. Less repeats those visits more often, and
+#: makes `_find_needs` drop old segments sooner.
 _ROOM_PER_NODE = 16
 
 
@@ -240,7 +248,9 @@ def prune(tree: Tree) -> None:
 def _find_needs(tree: Tree) -> None:
     """Say in `tree.needs` which segments must stay, and why.
 
-    Should they fill more than half of the room, the oldest go too, and are blamed for no more.
+    Should they fill more than half of the room, the oldest go too, so that `grow` can go on. The
+    illness that they cause from then on is missing from their H, so their nodes' gains come out too
+    low, and no warning says so. The times ill are not affected.
     """
     for number in range(tree.counts[USED]):
         tree.needs[number] = _UNNEEDED

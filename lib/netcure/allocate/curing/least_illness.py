@@ -40,8 +40,11 @@ PRECISION = 0.01
 MOST_DRAWS = 2**26
 #: An abscissa below this share of the mean curing rate is 0 but for rounding.
 _ON_THRESHOLD = 1e-9
-#: A plan leaves money over if its rule has no use for more. A summary says so below this share.
+#: A plan leaves money over if its rule has no use for more. A summary says so if it spends less
+#: than this share of what the dearest plan spends.
 _SAME_COST = 0.999
+#: The search and each judgement make two runs, one from everyone ill and one from nobody.
+_RUNS_EACH = 2
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -76,7 +79,8 @@ class LeastIllness(Allocation):
     abscissa
         The mean-field growth rate under `delta`.
     guaranteed
-        Whether that is at most 0, which proves that every outbreak dies out quickly.
+        Whether that is at most 0, and every node recovers. Without imports the epidemic then dies
+        out in the mean-field model, and exponentially fast if the abscissa is below 0.
     chosen
         The name of the plan that did best: "search", "mean-field", "by degree" or "uniform".
     candidates
@@ -198,7 +202,9 @@ def least_illness(
     natural, most = bounds(delta, net.nodes, "delta", positive=False, finite=False)
     price = per_node(cost, net.nodes, "cost")
     choices = _choices(net, price, natural, most, budget)
-    for_search, *for_judging = random_streams(seed, 2 + 2 * len(PLANS)).reshape(-1, 2, 4)
+    # Each plan is judged on random numbers of its own, which the search has not seen.
+    uses = 1 + len(PLANS)
+    for_search, *for_judging = np.split(random_streams(seed, _RUNS_EACH * uses), uses)
 
     spent = linear_cost(price, natural)
     plans = _plans(process, choices, for_search)
@@ -260,6 +266,8 @@ def _plans(process: ImportedProcess, choices: Choices, streams: Ints) -> dict[st
     limits = (choices.natural, choices.most)
     mean_field = cure_on_budget(net, choices.budget, choices.cost, delta=limits).delta
     degree = np.sqrt(row_sums(net.rates)) * np.sqrt(row_sums(net.adjacency))
+    # `fill` gives the rates s · shape − offset within the limits, with the s that uses the budget.
+    # So these are natural + s · degree, and then s for all.
     by_degree, _ = choices.fill(degree, offset=-choices.natural)
     uniform, _ = choices.fill(np.ones(len(net)), offset=np.zeros(len(net)))
     searched = mean_field

@@ -2,6 +2,9 @@
 
 Each round splits the boxes with the lowest bounds in two, and bounds the halves. A box goes when
 its bound shows that it holds nothing worth finding. The least bound left holds for all shares.
+
+`relaxation.py` defines shares, boxes, cuts, gain and worth. The constants below are tuning choices:
+they change how soon the bound rises, and never whether it is valid.
 """
 
 import heapq
@@ -15,29 +18,48 @@ from netcure.allocate.engine.relaxation import NOT_ZERO, Boxes, Cut, Relaxation
 from netcure.core.numerics.arrays import Floats
 from netcure.core.progress import progress
 
-#: The first box is swept in at most so many turns of so many sweeps. It ends earlier, once past
-#: the turns in which a bound may still be 0, when a turn raises the bound by less than this share.
+#: The most turns of sweeps for the first box. More help only where the sweeps converge slowly.
 _ROOT_TURNS = 40
+#: The sweeps of a turn, which ends with a bound. Fewer pay for more bounds; more overrun the end.
 _ROOT_SWEEPS = 50
+#: The turns in which the bound may still be 0, which must not pass for a stall. Easy problems pay
+#: for all of them.
 _WARM_UP_TURNS = 3
+#: A later turn that raises the bound by less than this share is the last. A larger share saves
+#: turns, and leaves a weaker bound.
 _STALLED = 1e-6
-#: The sweeps for any other box. They are few, as it starts from the point of its parent.
+#: The sweeps for any other box. They are few, as it starts from the point of its parent. More make
+#: each box slower, and fewer leave weaker bounds, and so more boxes.
 _BOX_SWEEPS = 12
 #: The most numbers in the boxes and arcs of one round, which should fit the processor's cache.
 _ROUND = 150_000
 #: The most nodes in all the boxes that wait: 160 MB. A box's overhead counts as so many nodes.
 _WAITING = 5_000_000
 _OVERHEAD = 10
-#: So many boxes may wait on a network of any size.
+#: So many boxes may wait on a network of any size, even beyond that memory. With fewer, boxes are
+#: dropped sooner, and the bound can never rise above that of a dropped box.
 _LEAST_WAITING = 100
-#: A range of coverage is cut this far from its best share towards its middle, so both parts shrink.
+#: A range of coverage is cut this far from its best share towards its middle, so both parts shrink:
+#: each by at least half this share. At 0 a part could be the whole, and at 1 the best share, where
+#: the chord most needs to be right, would be ignored.
 _TOWARDS_MIDDLE = 0.2
+#: One round corrects the worth by at most this factor, up or down. The worth of a box may be 0 or
+#: huge, which says nothing of the right z for its halves. A factor nearer to 1 takes more rounds.
+_MOST_CORRECTION = 2
+#: Of nodes with equal gains, whole doses are split at the one whose share is nearest to this. At
+#: 1/2 a node with a full share would hardly ever be chosen, though refusing it its dose raises the
+#: bound. At 1 it would come first, though giving it its dose changes nothing.
+_FAVOURITE_SHARE = 0.75
+#: Added to each share in that choice, so that nodes with no share are ranked by their gain. It is
+#: small, so that they come after the others.
+_TIE_BREAK = 1e-3
 
 
 class Search(ABC):
     """A problem whose cost rises and is concave in each share, with its `best` plan so far.
 
-    A subclass gives the cost, and keeps that plan in terms of its own. It costs `record`.
+    A subclass gives the cost, which must be 0 at the share 0. It keeps the best plan in terms of
+    its own, and what that costs as `record`.
     """
 
     #: Whether each share must be 0 or 1.
@@ -113,8 +135,10 @@ class Search(ABC):
 
         is_point = (boxes.lower == boxes.upper).all(axis=1)
         boxes = self._narrowed(boxes, bounds, net_price=price - worth[:, None] * cut.gain)
-        # The sweeps have converged when the worth is 1, and it goes as 1/z². Go part of that way.
-        boxes = boxes._replace(z=boxes.z * np.sqrt(worth.clip(0.5, 2))[:, None])
+        # At convergence the worth is 1. It is a price divided by a gain, and gains are flows, which
+        # grow as z². So multiplying z by √worth makes it 1 at once, unless the clip holds it back.
+        correction = worth.clip(1 / _MOST_CORRECTION, _MOST_CORRECTION)
+        boxes = boxes._replace(z=boxes.z * np.sqrt(correction)[:, None])
         bounds = np.maximum(bounds, known)
         stay = (bounds < self.cutoff()) & ~is_point
         shares = shares.clip(boxes.lower, boxes.upper)
@@ -130,7 +154,10 @@ class Search(ABC):
         if not self.whole:  # An attempt is then a whole local search, so we make only one.
             rows = rows[:1]
         for row in rows:
-            if costs[row] < (self.record + self.cutoff()) / 2:
+            # Below the record, or ties would be attempted again and again. Above the cutoff, since
+            # a local search may end lower than it starts. Halfway is clear of both.
+            clearly_cheaper = (self.record + self.cutoff()) / 2
+            if costs[row] < clearly_cheaper:
                 self.attempt(trials[row])
 
     def _narrowed(self, boxes: Boxes, bounds: Floats, net_price: Floats) -> Boxes:
@@ -153,9 +180,8 @@ class Search(ABC):
         """Cut each box in the interval at which the relaxation is most wrong."""
         lower, upper, _, _ = boxes
         if self.whole:
-            # A node with a large gain whose share is far from 0, and best near 3/4. The small
-            # addend ranks nodes with no share by their gain.
-            error = gain * (shares + 1e-3) * (1.5 - shares)
+            # A rule of thumb: the gain, times a parabola with its top at the favourite share.
+            error = gain * (shares + _TIE_BREAK) * (2 * _FAVOURITE_SHARE - shares)
             end_of_first = lower
             start_of_second = upper
         else:

@@ -4,7 +4,10 @@ A node's share s, from 0 to 1, stands for the resistance g = low · exp(s · spa
 share an interval, on which a chord lies below any cost that is concave in s. Sweeps find the best
 shares under the chords, and a circulation turns those into a bound ("Whole doses" in
 docs/methods.md). Arrays have a row per box: many boxes are solved at once, as copies of the network
-that lie side by side.
+that lie side by side. `engine/__init__.py` defines B, g, x, u, z and y.
+
+A perfect vaccine makes g infinite, which has no logarithm. Its *stand-in* leaves a small share ε of
+the infections, the *leak*. To make up for that, bounds allow a spectral radius of 1 + η.
 """
 
 from __future__ import annotations
@@ -22,21 +25,30 @@ from netcure.core.numerics.arrays import Floats, Sparse, scale_rows
 from netcure.core.numerics.components import Components
 from netcure.core.numerics.perron import perron_root
 
-#: Added to what may be 0 before it divides, such as the ratios of a node on no cycle.
+#: Added to what may be 0 before it divides, such as the ratios of a node on no cycle. The
+#: product of two such ratios must not underflow, so it is far above the least float.
 NOT_ZERO = 1e-100
-#: A sweep takes this share of its step, in logarithms. A whole step would oscillate.
+#: A sweep takes this share of its step, in logarithms. On a bipartite network with g at its limits,
+#: one part of the error is multiplied by 1 − 2 · share, so a whole step would oscillate for ever.
+#: This share halves that part. A smaller one would slow the parts that do not oscillate.
 _DAMPING = 0.75
 #: z stays between these multiples of its first guess. It would fall without end at a node that
-#: needs no protection, and rise without end in a box that holds no successful plan.
+#: needs no protection, and rise without end in a box that holds no successful plan. Any z
+#: gives a valid bound, so these are tuning choices: narrower limits keep z from its best value, and
+#: wider ones take more sweeps to come back from. Flows go as z², so the floor leaves 1e-8 of them.
 _LEAST_Z = 1e-4
 _MOST_Z = 1e12
-#: The worth of a unit of gain is 1 at convergence. It is cut off here, to keep bounds finite.
+#: The worth of a unit of gain is 1 at convergence, and infinite in a box that cannot meet its cut.
+#: It is cut off here, which is a tuning choice: a lower limit gives such a box a weaker bound, and
+#: a higher one magnifies the rounding in that bound.
 _MOST_WORTH = 1e6
 #: A cut allows a spectral radius this much above 1, so that rounding does not prove anything.
 _ROUNDING = 1e-11
-#: A radius counts as at least this, so that the room η for a perfect vaccine is positive.
+#: A radius counts as at least this, so that η, which goes as its logarithm, is positive.
 _LEAST_RADIUS = 1 + 1e-9
-#: Contacts count as reciprocal if their mutual arcs lose less than this share of the radius.
+#: Contacts count as reciprocal if their mutual arcs lose less than this share of the radius. It is
+#: a tuning choice: a larger share lets the bound lose more, and a smaller one takes contacts that
+#: were merely rounded for directed ones, and so gives them the leak of a directed network.
 _RECIPROCAL = 1e-5
 #: A stand-in for a perfect vaccine that leaves less than this spans too much for the sweeps.
 _LEAST_LEAK = 1e-40
@@ -52,7 +64,10 @@ class Boxes(NamedTuple):
 
 
 class Cut(NamedTuple):
-    """What a circulation proves: all shares s that hold the epidemic have Σ gain · s ≥ need."""
+    """What a circulation proves: all shares s that hold the epidemic have Σ gain · s ≥ need.
+
+    The *worth* of a unit of gain is what the last unit costs, if the cheapest are bought first.
+    """
 
     gain: Floats
     need: Floats
@@ -89,11 +104,12 @@ class Relaxation:
     def pair(
         cls, cycles: Cycles, low: Floats, left: Floats, slack: float
     ) -> tuple[Relaxation, Relaxation]:
-        """One to find answers and one to prove bounds, if a full share leaves `left` of 1/g.
+        """Two relaxations: the first is for finding answers, and the second for proving bounds.
 
-        They differ only if that is 0 somewhere, which has no logarithm. Leaving a small ε instead
-        raises a spectral radius of 1 to at most 1 + η, so bounds come from resistances that are
-        1 + η times higher. That costs them about the share `slack`.
+        A full share raises a node's resistance from `low` to low / `left`. The two are the same
+        unless `left` is 0 somewhere. Both then put the leak ε in its place, which raises a spectral
+        radius of 1 to at most 1 + η. So the second has resistances that are 1 + η times higher,
+        which costs its bounds about the share `slack`.
         """
         low = np.where(cycles.linked, low, 1)
         left = np.where(cycles.linked, left, 1)
@@ -101,6 +117,8 @@ class Relaxation:
             exact = cls(cycles, low, -np.log(left))
             return exact, exact
         radius = max(_radius(cycles.rates, low), _LEAST_RADIUS)
+        # A plan must lower the logarithm of the radius to 0, and about η of that now comes free. If
+        # the cost goes with that fall, it loses the share η / log(radius). The cap keeps η small.
         eta = slack * min(np.log(radius), 1)
         arcs, leak = _leak(cycles, low, radius, eta)
         span = -np.log(np.where(left > 0, left, leak))
@@ -122,7 +140,7 @@ class Relaxation:
         """Move towards the shares that hold the epidemic at the least Σ price · s.
 
         Returns the boxes with their new points, and those shares. This is the sweep of
-        docs/methods.md for the cost slope · log g, whose step is g = pq / slope.
+        docs/methods.md for the cost slope · log g, whose step is g = (Bx ∘ Bᵀu) / slope.
         """
         lower, upper, z, y = boxes
         cycles = self._side_by_side(len(z))
@@ -132,31 +150,31 @@ class Relaxation:
         least_z = _LEAST_Z * self._first_z(price)
         most_z = _MOST_Z * self._first_z(price)
         for _ in range(sweeps):
-            right, left = (ratio + NOT_ZERO for ratio in _ratios(cycles, z, y))
-            product = right * left
+            inward, outward = (ratio + NOT_ZERO for ratio in _ratios(cycles, z, y))
+            product = inward * outward
             # On small arrays, `clip` takes several times as long as these two calls.
             g = np.minimum(np.maximum(z * z * product / slope, least_g), most_g)
             z = z * np.exp(_DAMPING / 2 * np.log(product / (g * g)))
             z = np.minimum(np.maximum(z, least_z), most_z)
             if not cycles.symmetric:
-                y = y + _DAMPING / 2 * np.log(right / left)
+                y = y + _DAMPING / 2 * np.log(inward / outward)
         between = (np.log(g / self.low) / self.unit_span).clip(lower, upper)
         return Boxes(lower, upper, z, y), np.where(g >= most_g, upper, between)
 
     def cut(self, boxes: Boxes) -> Cut:
         """The certificate of each box's point. It is valid however far that is from converged.
 
-        With the flow F_i through node i, every successful plan has Σ F_i log(g_i / right_i) ≥ 0,
-        where right = Bx / x. On a directed network, balancing the flows loses a little of that.
+        With the flow F_i through node i, every successful plan has Σ F_i log(g_i / inward_i) ≥ 0,
+        where inward = Bx / x. On a directed network, balancing the flows loses a little of that.
         """
         cycles = self._side_by_side(len(boxes.z))
-        right, left = _ratios(cycles, boxes.z, boxes.y)
-        through: Floats = boxes.z * boxes.z * right
+        inward, outward = _ratios(cycles, boxes.z, boxes.y)
+        through: Floats = boxes.z * boxes.z * inward
         loss: Floats = np.zeros(through.shape)
         if not cycles.symmetric:
-            imbalance = boxes.z * boxes.z * (right - left)
+            imbalance = boxes.z * boxes.z * (inward - outward)
             through, loss = _balanced(cycles, boxes, through, imbalance)
-        excess = np.log((right + NOT_ZERO) / self.low) - _ROUNDING
+        excess = np.log((inward + NOT_ZERO) / self.low) - _ROUNDING
         return Cut(gain=through * self.span, need=(through * excess - loss).sum(axis=1))
 
     def _first_z(self, price: Floats) -> Floats:
@@ -184,9 +202,9 @@ def mutual_arcs(cycles: Cycles) -> Sparse:
 
 
 def _ratios(cycles: Cycles, z: Floats, y: Floats) -> tuple[Floats, Floats]:
-    """Bx / x and Bᵀu / u, with a row for each box."""
-    right, left = cycles.ratios(Point(z.ravel(), y.ravel()))
-    return right.reshape(z.shape), left.reshape(z.shape)
+    """The inward ratio Bx / x and the outward ratio Bᵀu / u, with a row for each box."""
+    inward, outward = cycles.ratios(Point(z.ravel(), y.ravel()))
+    return inward.reshape(z.shape), outward.reshape(z.shape)
 
 
 def _balanced(
@@ -227,8 +245,8 @@ def _leak(cycles: Cycles, low: Floats, radius: float, eta: float) -> tuple[Cycle
     if not cycles.symmetric and _radius(mutual, low) < radius * (1 - _RECIPROCAL):
         if cycles.rates.nnz == size**2:
             dense = cycles.rates.toarray() / low[:, None]
-            spread = (dense.max(axis=0) / dense.min(axis=0)).max()
-            return cycles, eta / spread / dense.sum(axis=1).max()
+            column_ratio = (dense.max(axis=0) / dense.min(axis=0)).max()
+            return cycles, eta / column_ratio / dense.sum(axis=1).max()
         leak = (eta / (2 + radius)) ** size / size
         if leak > _LEAST_LEAK:
             return cycles, leak

@@ -28,6 +28,10 @@ Convention: TypeAlias = Literal["per person", "total", "per capita"]
 
 #: A matrix counts as symmetric within this share of its entries, since files round them.
 _NEARLY_SYMMETRIC = 0.01
+#: Its totals are clearly less symmetric if their asymmetry is this many times its own. It is a
+#: tuning choice: near 1, rounding would set off the warning for groups of nearly one size, and a
+#: larger factor would miss more matrices that are read in the wrong convention.
+_CLEARLY_MORE = 2
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,15 +83,15 @@ class Population:
         if not people.any():
             raise InputError("population is 0 in every group")
 
-        spread = per_node(susceptibility, net.nodes, "susceptibility")
-        spread *= to_per_person(contacts, people)
-        spread /= per_node(delta, net.nodes, "delta", positive=True)
-        unscaled = _radius(net.rates, spread)
+        row_factors = per_node(susceptibility, net.nodes, "susceptibility")
+        row_factors *= to_per_person(contacts, people)
+        row_factors /= per_node(delta, net.nodes, "delta", positive=True)
+        unscaled = _radius(net.rates, row_factors)
         if r0 is None:
             r0 = unscaled
         elif unscaled > 0:
             r0 = number(r0, "r0", positive=True)
-            spread *= r0 / unscaled
+            row_factors *= r0 / unscaled
         else:
             raise InputError(
                 "r0 cannot be set: the network has no cycle among the groups that can be infected, "
@@ -96,8 +100,8 @@ class Population:
         _warn_of_doubts(net, people, contacts)
 
         unprotected = 1 - prevented * already
-        spread *= unprotected
-        spreading = spread > 0
+        row_factors *= unprotected
+        spreading = row_factors > 0
         cycles = Cycles.of(_among(net, spreading))
         effect = prevented * (most - already) / np.where(spreading, unprotected, 1)
         # Written so that a perfect vaccine for all has an effect of exactly 1.
@@ -108,7 +112,7 @@ class Population:
             already=already,
             most=most,
             cycles=cycles,
-            resistance=1 / np.where(spreading, spread, 1),
+            resistance=1 / np.where(spreading, row_factors, 1),
             effect=effect * cycles.linked,
             r0=r0,
         )
@@ -209,7 +213,9 @@ def _looks_pooled(matrix: Sparse, people: Floats) -> bool:
     """
     between = sp.csr_array(matrix - sp.diags_array(matrix.diagonal()))
     own = _asymmetry(between)
-    return own <= _NEARLY_SYMMETRIC and _asymmetry(scale_rows(between, people)) > 2 * own
+    if own <= _NEARLY_SYMMETRIC:
+        return _asymmetry(scale_rows(between, people)) > _CLEARLY_MORE * own
+    return False
 
 
 def _asymmetry(matrix: Sparse) -> float:

@@ -32,6 +32,12 @@ _DENSE = 500
 _MARGIN = 1e-9
 #: The accuracy of an iterated eigenvalue. The shift is raised by twice this before its proof.
 _ACCURACY = 1e-4
+#: The most restarts of that iteration, a tuning choice. More take longer to give up, and fewer fall
+#: back more often on the spectral radius, which is a safe shift but gives a weaker bound.
+_RESTARTS = 100
+#: A matrix with more than this share of its entries is multiplied as a dense one. It is a tuning
+#: choice: a dense product is quicker for each entry, but visits the zeros too.
+_NEARLY_FULL = 0.25
 #: The corner between a dose and none is rounded over these shares of a node's price to each side,
 #: in turn. A wide curve is easy to climb, and its top is a good start for the next. None is above
 #: 1, or nodes with no value would be treated, and near the threshold the top would be at x = 0.
@@ -77,7 +83,9 @@ def shift_bound(cycles: Cycles, low: Floats, left: Floats, price: Floats) -> Pro
 
     even = _prove(contacts, left, price, weights=np.ones(len(low)))
     # A shift only loses at the nodes in doubt, so the others can bear more of it in their place.
-    certainty = np.abs(np.log(even.value.clip(1 / np.e, np.e)))
+    # Certainty is 0 at the value 1, and reaches 1 at a factor of e to either side.
+    value = even.value.clip(1 / np.e, np.e)
+    certainty = np.abs(np.log(value))
     fitted = _prove(contacts, left, price, weights=1 + _UNEVENNESS * certainty)
     best = max(even, fitted, key=lambda proof: proof.bound)
     return best._replace(bound=unit * best.bound)
@@ -87,8 +95,10 @@ def _prove(contacts: Sparse, left: Floats, price: Floats, weights: Floats) -> Pr
     """The bound for resistances that start at 1, from a shift in proportion to `weights`."""
     shift = weights * safe_shift(_scaled(contacts, weights))
     shifted = sp.csr_array(contacts + sp.diags_array(shift))
+    # t = 1 / (g + shift), where treatment raises g from 1 to 1 / left, and `left` may be 0.
     untreated = 1 / (1 + shift)
-    fall = untreated - left / (1 + shift * left)
+    treated = left / (1 + shift * left)
+    fall = untreated - treated
 
     x = _best_vector(shifted, untreated, fall, price)
     pressure = shifted @ x
@@ -105,8 +115,8 @@ def _best_vector(shifted: Sparse, untreated: Floats, fall: Floats, price: Floats
     """
     from scipy.optimize import minimize
 
-    # Contact matrices are full, and a dense product is several times quicker.
-    matrix = shifted.toarray() if shifted.nnz > len(price) ** 2 / 4 else shifted
+    # Contact matrices are full, and a dense product is then several times quicker.
+    matrix = shifted.toarray() if shifted.nnz > _NEARLY_FULL * len(price) ** 2 else shifted
 
     def loss(signed: Floats, width: float) -> tuple[float, Floats]:
         x = np.abs(signed)  # Vectors of mixed sign have poor local maxima.
@@ -162,7 +172,7 @@ def _guess_shift(matrix: Sparse, radius: float) -> float:
     lowered = matrix - radius * sp.eye_array(size)
     start = np.random.default_rng(0).normal(size=size)
     try:
-        least = spla.eigsh(lowered, 1, which="SA", v0=start, tol=_ACCURACY, maxiter=100)[0][0]
+        least = spla.eigsh(lowered, 1, which="SA", v0=start, tol=_ACCURACY, maxiter=_RESTARTS)[0][0]
     except spla.ArpackError:
         return radius
     return max(float(-least * (1 + 2 * _ACCURACY) - radius), 0.0)
