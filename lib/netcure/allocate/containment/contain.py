@@ -78,14 +78,16 @@ def contain(
 ) -> Containment:
     """Spend a budget on infection and recovery rates so that the abscissa is least.
 
-    This solves Theorems 1 to 3 of Ogura and Preciado. It minimises the abscissa itself, so it
-    also answers when the budget cannot stop the epidemic.
+    This solves Theorems 1 to 3 of Ogura and Preciado, "Optimal containment of epidemics in temporal
+    and adaptive networks". It minimises the abscissa itself, so it also answers when the budget
+    cannot stop the epidemic.
 
     Parameters
     ----------
     model
-        A static network, directed or not, or a Markov, AMEI or adaptive one. Its weights are
-        contact strengths, which the receiver's β scales.
+        A static network, directed or not, or a Markov or adaptive one, or an `AMEINetwork`, whose
+        edges switch independently. Its weights are contact strengths, which the receiver's β
+        scales.
     beta, delta
         Bounds (lo, hi), each a number or a per-node value. A single number holds the rate fixed.
     budget
@@ -94,8 +96,9 @@ def contain(
         Bounds on the cutting rates of an adaptive network, in place of its own.
     beta_cost, delta_cost, cutting_cost
         Functions from the array of rates to the array of costs, convex in log β, in δ and in the
-        cutting rate. They may have corners, as a tiered price has. The defaults are eq. 9 with
-        q = r = 0.1 and δ̂ = 2δ̄, and that of §4.3.
+        cutting rate. They may have corners, as a tiered price has. The defaults are those of the
+        paper's eq. 9 and §4.3. From 0 at the natural rate, they rise in step with 1 / β^0.1, with
+        1 / (2 hi − δ)^0.1 and with 1 / (100 hi − cutting), where hi is that rate's upper bound.
     tolerance
         The largest gap between the abscissa and its bound, as a share of the slowest node's
         highest recovery rate, or of the abscissa if that is larger. Rounding may leave a gap of

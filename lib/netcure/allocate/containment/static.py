@@ -15,6 +15,9 @@ cheapest pairs (a, b) lie on one path, along which m rises. Each question asks f
 The curves may be the user's own, so that point is found by Newton's method: `fit.py` answers for
 a fit of the curves, which is renewed until the answer lies close to its centre. Costs and bounds
 come from the true curves.
+
+`Problem` defines `pieces`, `paid` and a *table* of efforts. A fit's *strain* is how far an answer
+lies from its centre: the largest change of an effort, or of the logarithm of a slope.
 """
 
 from collections.abc import Callable, Iterator
@@ -36,9 +39,12 @@ _MOST_FITS = 12
 #: For a cost or a bound, the fit's `strain` must be below this. Its error in m is about the square
 #: of that, and the error in the cost is the square again: 1e-12.
 _FINE = 1e-3
-#: A step only steers the sweeps, so a rough fit will do. Each attempt at a proof renews it.
+#: A step only steers the sweeps, so a rough fit will do. Each attempt at a proof renews it. The
+#: size is a tuning choice: a finer fit is renewed more often, and a rougher one steers worse.
 _ROUGH = 0.3
 #: In `scale`, a node's marginal cost counts as at least this share of the mean, as it may be 0.
+#: It is a tuning choice. Moves of z are measured in `scale`, so a smaller share lets such a node
+#: rule the residual, and a larger one overlooks the moves of nodes that really are cheap.
 _LEAST_MARGINAL = 1e-3
 
 
@@ -84,6 +90,8 @@ class _TwoLevers(Costs):
         super().__init__(
             low=np.exp(self._logs.least.sum(axis=0)), high=np.exp(self._logs.most.sum(axis=0))
         )
+        # `scale` is √φ′(high), and exp(m) is g φ′. The fit has a row of m for each piece. The
+        # dearest piece is bought last, so its m stands for that at `high`.
         marginal = np.exp(self._fit.m.max(axis=0))
         marginal = np.maximum(marginal, _LEAST_MARGINAL * marginal.mean())
         self.scale = np.sqrt(marginal / self.high)

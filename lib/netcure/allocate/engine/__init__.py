@@ -11,4 +11,7 @@ All files use these letters and terms, which docs/methods.md derives under "One 
     flow      u_i B_ij x_j on an arc, and the sum of those at a node
     scale     each node's unit for z
     push      the small share of `scale` that a sweep adds to z, to leave room at the limits
+
+A constant that is called a *tuning choice* follows from no formula. It can change how soon a proof
+is found, or whether one is, but never makes a proof wrong.
 """

@@ -5,7 +5,8 @@ With Y = log x and t = log g, the problem is the geometric program
     minimise Σ φ(exp t)   subject to   log Σ_j B_ij exp(Y_j − Y_i) ≤ t_i,   log low ≤ t ≤ log high.
 
 We call the sum in row i the *need* of node i. The row's multiplier is the flow through the node.
-`interior_point.py` takes the steps, in the variables (Y, t).
+`interior_point.py` takes the steps, in the variables (Y, t). Y is y + log z, in the terms of
+`engine/__init__.py`.
 """
 
 from collections.abc import Iterator
@@ -14,6 +15,7 @@ from typing import NamedTuple
 import numpy as np
 import scipy.sparse as sp
 
+from netcure.allocate.engine.certificate import FLOW_ROUNDING
 from netcure.allocate.engine.costs import TINY, Costs, SharedCosts
 from netcure.allocate.engine.cycles import Cycles, Point
 from netcure.allocate.engine.interior_point import InteriorPoint
@@ -31,12 +33,14 @@ from netcure.core.numerics.components import Components
 
 #: The method usually needs a few dozen steps.
 _MOST_STEPS = 300
-#: The start keeps this far from every constraint, in logarithms, where the limits leave room.
+#: The start keeps this far from every constraint, in logarithms, where the limits leave room. It is
+#: a tuning choice: less makes the first steps short, and more starts further from the answer.
 _ROOM = 0.5
-#: Rounding alone leaves a gap of this share of the total flow, as in the certificate.
-_ROUNDING = 4e-15
+#: A range too narrow for that is cut into so many equal parts, and the start avoids the outer two.
+_PARTS_OF_RANGE = 3
 #: The method aims this many times below the allowed gap, since the certificate loses some more.
-#: Aiming at 0 would make its linear systems singular.
+#: Aiming at 0 would make its linear systems singular. It is a tuning choice: more brings them
+#: nearer to that, and less may leave the certificate just short.
 _OVERSHOOT = 30
 
 
@@ -56,7 +60,7 @@ def barrier_steps(cycles: Cycles, costs: Costs, log_x: Floats, tolerance: float)
         tilted = rescale(rates, log_x)
         need = row_sums(tilted)
         total, slope, curvature = bought.derivatives(t)
-        allowed = max(tolerance * abs(total), _ROUNDING * flow.sum())
+        allowed = max(tolerance * abs(total), FLOW_ROUNDING * flow.sum())
         if search.gap <= allowed:
             yield _point(linked, log_x, z=np.sqrt(flow / need))
 
@@ -169,7 +173,7 @@ def _start(
     log_need = np.log(row_sums(rescale(rates, log_x)))
     least = np.log(np.where(box.floored, bought.low, TINY))
     most = np.log(bought.high)
-    margin = np.minimum((most - least) / 3, _ROOM)
+    margin = np.minimum((most - least) / _PARTS_OF_RANGE, _ROOM)
     t = (bought.highest(log_need) + _ROOM).clip(least + margin, most - margin)
     point = np.r_[log_x, t]
 

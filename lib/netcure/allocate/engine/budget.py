@@ -21,15 +21,21 @@ from netcure.core.progress import progress
 #: Newton's method needs about ten trials, and halving the bracket would need about thirty.
 _MOST_TRIALS = 100
 #: The search resolves decay rates to a *hair*, which is this share of the allowed gap. It ends
-#: with a bracket two hairs wide.
+#: with a bracket two hairs wide. It is a tuning choice: a finer hair needs finer solves, and one
+#: above a half would miss the gap.
 _HAIR = 1 / 20
 #: The relative tolerances of a trial: rough far from the root, and never finer than rounding.
 _ROUGHEST = 1e-2
 _FINEST = 1e-11
 #: A Newton step squares the relative miss. A trial is solved this many times finer than that.
+#: It is a tuning choice: more makes each trial slower, and less blurs the step, which costs trials.
 _FINER_THAN_MISS = 30
-#: A guess outside the bracket is moved this share of the width inside the end that it passed.
+#: A guess outside the bracket is moved this share of the width inside the end that it passed. It
+#: is a tuning choice: less gains more if the root is near that end, and less if it is not.
 _INSET = 1 / 8
+#: A trial that is too dear puts the limit a hair above it. So a guess that is moved down goes at
+#: least this many hairs below the limit: above 1, to lower it, and below the bracket's least width.
+_HAIRS_BELOW_LIMIT = 1.5
 
 
 class Spending(NamedTuple):
@@ -113,6 +119,7 @@ def _next_tolerance(cost: float, cost_of_hair: float, floor: float, budget: floa
 
     The last trial lies half a hair from the root, so a quarter of a hair's cost is fine enough.
     """
+    # Newton's step squares the miss, taken as a share of the money that there is to spend.
     expected_miss = (cost - budget) ** 2 / (budget - floor)
     error = max(expected_miss / _FINER_THAN_MISS, cost_of_hair / 4)
     return float(np.clip(error / max(abs(budget), TINY), _FINEST, _ROUGHEST))
@@ -122,8 +129,7 @@ def _inside(guess: float, best: Spending, hair: float) -> float:
     """The guess if it lies in the bracket, and otherwise a point near the end that it passed."""
     inset = _INSET * (best.limit - best.decay)
     if guess >= best.limit - hair:
-        # A trial that is too dear puts the limit a hair above it, so it must lie further down.
-        return best.limit - max(inset, 1.5 * hair)
+        return best.limit - max(inset, _HAIRS_BELOW_LIMIT * hair)
     if guess <= best.decay:
         return best.decay + inset
     return guess

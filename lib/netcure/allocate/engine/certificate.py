@@ -6,7 +6,8 @@ node i, proves that every such g costs at least
     Σ_ij f_ij log(B_ij F_i / f_ij) + Σ_i min over the allowed g of (φ_i(g) − F_i log g).
 
 The two meet when f_ij = u_i B_ij x_j at the fixed point of the sweep. For flows of that form, the
-first sum is Σ F_i log((Bx)_i / x_i). docs/methods.md derives the bound under "The certificate".
+first sum is Σ F_i log((Bx)_i / x_i). docs/methods.md derives the bound under "The certificate",
+and `engine/__init__.py` defines the letters.
 """
 
 from typing import NamedTuple
@@ -20,17 +21,28 @@ from netcure.core.errors import ConvergenceError
 from netcure.core.numerics.arrays import Floats
 
 #: The push starts at this share of the tolerance, so that it uses up little of the allowed gap.
+#: It is a tuning choice: a smaller push needs more sweeps before a point is feasible.
 _FIRST_PUSH = 1 / 50
-#: One failed proof multiplies the push by no less than this. The next can lower it again.
+#: One failed proof multiplies the push by no less than this. The next can lower it again. It
+#: is a tuning choice: a deeper cut trusts one estimate more, and the push never rises again.
 _DEEPEST_CUT = 1e-3
+#: The push is to blame for a failed proof if it wastes more than the allowed gap divided by the
+#: first of these, and the present gap divided by the second. They are tuning choices: larger ones
+#: cut it when more sweeps would have done, and smaller ones let it hold the gap open for longer.
+_BLAME_IN_ALLOWED = 2
+_BLAME_IN_PRESENT = 10
+#: Its waste is then cut to the allowed gap divided by this, which is half of what is blamed.
+_AIM_IN_ALLOWED = 2 * _BLAME_IN_ALLOWED
 #: A ratio Bx / x within this share of a limit is at that limit: a long row rounds by so much.
 _AT_LIMIT = 1e-13
 #: A node whose step is `high` is raised to it from at most this many tolerances below. From further
-#: down, the step may be wrong, and the rise would cost more than the tolerance.
+#: down, the step may be wrong, and the rise would cost more than the tolerance. It is a tuning
+#: choice: a smaller number leaves more full doses looking like partial ones.
 _NEARLY_FULL = 10
 #: The bound is a sum of terms as large as the flows, and rounds by this share of their total.
-_ROUNDING = 4e-15
-#: Rounding that comes from huge flows excuses a relative gap of at most this.
+FLOW_ROUNDING = 4e-15
+#: Rounding that comes from huge flows excuses a relative gap of at most this. The size is a
+#: choice: a wider excuse returns answers with fewer digits, and a narrower one raises more errors.
 _WIDEST_EXCUSE = 1e-6
 #: No true bound exceeds the cost. By this share of the cost and the flows, it is not rounding.
 _IMPOSSIBLE_EXCESS = 1e-6
@@ -131,7 +143,9 @@ class Certifier:
         added, loss_on_arcs = self._routes.repair(
             log_left=log_z - y, log_right=log_z + y, missing=z * z * (right - left)
         )
-        # The bound has f log f with a minus and F log F with a plus, so the nodes win some back.
+        # With f′ and F′ for the repaired flows, put B_ij = f_ij / (u_i x_j) into the first sum of
+        # the bound. It becomes Σ F′ log(at) − Σ f′ log(f′ / f) + Σ F′ log(F′ / F). Each divergence
+        # also subtracts the total of the added flows, which cancels between the two.
         gain_on_nodes = divergence(np.log(np.maximum(through, TINY)), added)
         return Circulation(through=through + added, at=at, loss=loss_on_arcs - gain_on_nodes)
 
@@ -155,21 +169,21 @@ class Certifier:
     def _rounding(self, cost: float, circulation: Circulation, ratios: Ratios) -> float:
         """The gap that rounding alone may leave, whatever the tolerance.
 
-        Just above the threshold, the cost is a small difference of flows of the ordinary size,
-        where z is near `scale`. That excuses any gap. Where full protection is only just enough,
-        the flows grow without limit instead, and there we insist on some digits.
+        That is a share of the total flow, up to a cap. The rounding of flows of the ordinary size,
+        where z is near `scale`, is always excused: just above the threshold, the cost is a small
+        difference of them. Where full protection is only just enough, the flows grow without limit,
+        and their rounding is excused only while it leaves the cost some digits.
         """
-        actual = _ROUNDING * circulation.through.sum()
-        ordinary = _ROUNDING * float(self.costs.scale**2 @ ratios.right)
-        return min(actual, max(ordinary, _WIDEST_EXCUSE * abs(cost)))
+        actual = FLOW_ROUNDING * circulation.through.sum()
+        ordinary = FLOW_ROUNDING * float(self.costs.scale**2 @ ratios.right)
+        cap = max(ordinary, _WIDEST_EXCUSE * abs(cost))
+        return min(actual, cap)
 
     def _ease_push(self, point: Point, at_limits: Floats, gap: float, allowed: float) -> None:
         """Lower the push if it is what keeps the gap open.
 
-        A node at a limit g gets the room g · push · scale / z, and a unit of room wastes z². The
-        waste is to blame if it takes half of the allowed gap, and is a tenth of the present one.
-        It is then cut to a quarter of what is allowed.
+        A node at a limit g gets the room g · push · scale / z, and a unit of room wastes z².
         """
         waste = self.push * float((point.z * self.costs.scale) @ at_limits)
-        if waste > allowed / 2 and waste > gap / 10:
-            self.push *= max(allowed / waste / 4, _DEEPEST_CUT)
+        if waste > allowed / _BLAME_IN_ALLOWED and waste > gap / _BLAME_IN_PRESENT:
+            self.push *= max(allowed / waste / _AIM_IN_ALLOWED, _DEEPEST_CUT)

@@ -13,18 +13,19 @@ from netcure.core.numerics.components import Components, search_forest
 
 
 class Routes:
-    """An out-tree and an in-tree for each strong component, rooted at its largest `size`.
+    """An out-tree and an in-tree for each strong component, rooted at its busiest node.
 
-    A node's *feeder* is its parent in the out-tree, and its *drain* is its parent in the in-tree.
+    `through` says how busy each node is: its flow, or a weight. A node's *feeder* is its parent in
+    the out-tree, and its *drain* is its parent in the in-tree.
     """
 
     def __init__(
-        self, weights: Sparse, transposed: Sparse, parts: Components, size: Floats
+        self, weights: Sparse, transposed: Sparse, parts: Components, through: Floats
     ) -> None:
-        roots = np.union1d(parts.argmax(size), np.flatnonzero(np.diff(weights.indptr) == 0))
+        roots = np.union1d(parts.argmax(through), np.flatnonzero(np.diff(weights.indptr) == 0))
         self._feeder = search_forest(weights, roots)
         self._drain = search_forest(transposed, roots)
-        nodes = np.flatnonzero(self._feeder != np.arange(len(size)))  # All but the roots.
+        nodes = np.flatnonzero(self._feeder != np.arange(len(through)))  # All but the roots.
         self._nodes = nodes
         self._log_feeding = _log_entries(transposed, nodes, self._feeder[nodes])
         self._log_draining = _log_entries(weights, nodes, self._drain[nodes])

@@ -45,7 +45,8 @@ def power_curve(
 ) -> Curve:
     """c + c′ / |rate − pole|^power, from 0 at the natural rate to `most` at the extreme one.
 
-    This is eq. 9 of Ogura and Preciado. A rate that cannot move costs nothing.
+    This is eq. 9 of Ogura and Preciado (docs/bibliography.md). The two ends fix the constants c
+    and c′. A rate that cannot move costs nothing.
 
     Examples
     --------
@@ -102,7 +103,9 @@ def tangent(cost: Curve, effort: Floats) -> Tangent:
     """
     line = _from_secant(cost, effort, _STEP)
     sag = line.curvature * (_STEP**2 / 2)
-    size = np.abs(line.height) + line.slope  # Rounding blurs both the cost and the effort.
+    # Rounding blurs the cost by a share of its height. It also blurs the effort, which is at most
+    # 1, and that moves the cost by the same share of its slope.
+    size = np.abs(line.height) + line.slope
     sharp = sag > _USUAL_SAG * size
     if not sharp.any():
         return line

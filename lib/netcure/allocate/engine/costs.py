@@ -22,11 +22,14 @@ TINY = 1e-300
 #: The relative step of finite differences. Near the cube root of the machine's precision, the
 #: errors from rounding and from curvature are equal.
 _STEP = 3e-6
-#: The step shrinks towards `low`, where the cost is small, but only to this share of that at g.
+#: The step is `_STEP` times g − low, so that it shrinks where the cost is small. That distance
+#: counts as at least this share of g, or of high − low if that is less. It is a tuning choice: a
+#: smaller share loses more digits to rounding near `low`, and a larger one more to curvature.
 _LEAST_STEP = 1e-3
 #: Bisection halves the range of log g so often, which leaves ten to twelve digits.
 _HALVINGS = 42
-#: Where φ is concave in g, the step overshoots, and whole sweeps would oscillate.
+#: Where φ is concave in g, the step overshoots, and whole sweeps would oscillate. The share
+#: is a tuning choice: a larger one calms them less, and a smaller one slows every sweep.
 _DAMPING_IF_CONCAVE = 0.65
 
 

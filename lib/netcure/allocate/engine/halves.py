@@ -24,14 +24,16 @@ from netcure.core.numerics.anderson import Anderson
 from netcure.core.numerics.arrays import Floats
 
 #: The share of its step that y takes. A whole step would oscillate on a network with a period,
-#: such as a directed ring.
+#: such as a directed ring. It is a tuning choice: nearer to 1 the oscillation dies more slowly, and
+#: a smaller share slows the errors that do not oscillate.
 _DAMPING_OF_Y = 0.85
 #: A relative move of z below this is rounding in the products, and is left out of the residual.
 _ROUNDING = 1e-14
 #: How many past sweeps Anderson's method mixes when z moves. Each is one more vector to read.
 _DEPTH = 5
 #: z = 0 is nearly a fixed point too, and the mixing is drawn to it. So the mixing may not take an
-#: entry below this share of what a plain sweep gives.
+#: entry below this share of what a plain sweep gives. It is a tuning choice: a higher floor also
+#: blocks good extrapolations, and a lower one lets z collapse further.
 _LEAST_SHARE = 0.25
 #: Once y has moved this far from where the mixing began, x and u differ by a factor of e⁶ ≈ 400
 #: in the units of the state, and the mixing would ignore the smaller one.

@@ -24,12 +24,14 @@ from netcure.core.numerics.arrays import Floats, Ints, Sparse, differences
 from netcure.core.numerics.components import Components
 
 #: A step aims at between these shares of the present gap. A bolder one leaves the central path, and
-#: a more timid one makes no progress.
+#: a more timid one makes no progress. These four constants are tuning choices.
 _BOLDEST = 0.02
 _MOST_TIMID = 0.8
-#: No step changes an exponent by more than this: a parabola fits exp only nearby.
+#: No step changes an exponent by more than this: a parabola fits exp only nearby. A longer step
+#: may overshoot, and shorter ones must be more.
 _LONGEST_STEP = 2
-#: A step goes at most this share of the way to where a slack or a price would be 0.
+#: A step goes at most this share of the way to where a slack or a price would be 0. Nearer
+#: to 1 it leaves the next step less room, and further from 1 the last steps gain fewer digits.
 _TO_THE_BORDER = 0.99
 
 

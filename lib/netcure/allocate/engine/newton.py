@@ -1,7 +1,8 @@
 """Newton's method for each half of the sweep, for thin networks on which sweeps crawl.
 
 A sweep carries news across one link. A Newton step solves a sparse linear system, and so carries
-it across the whole network. `halves.py` defines the halves y and z.
+it across the whole network. `halves.py` defines the halves y and z, and `engine/__init__.py` the
+other terms.
 """
 
 from collections.abc import Iterator
@@ -29,22 +30,28 @@ from netcure.core.numerics.linear import LinearSolver
 _REGULARISER = 1e-13
 #: The relative error of the linear solve in y. The next step corrects it, so it may be rough.
 _ROUGH_SOLVE = 1e-4
-#: No step in y changes the logarithm of a flow by more: a parabola fits exp only nearby.
+#: No step in y changes the logarithm of a flow by more: a parabola fits exp only nearby. It
+#: is a tuning choice: a longer step may overshoot, and shorter ones must be more.
 _LONGEST_STEP = 4
 
 #: A cap on the steps in z, far above the few dozen that long chains take.
 _MOST_STEPS = 1000
 #: A z that is too low is first lifted by this share, and each further lift is `_LIFT_GROWTH` times
-#: larger. Beyond `_LARGEST_LIFT`, the size of z is not the trouble.
+#: larger. Beyond `_LARGEST_LIFT`, the size of z is not the trouble. They are tuning choices: small
+#: lifts waste more solves, and large ones leave z further to descend.
 _FIRST_LIFT = 1e-4
 _LIFT_GROWTH = 8
 _LARGEST_LIFT = 1e12
 #: A step is idle if it moves no z by this share. After `_MOST_IDLE` of them the method has
-#: converged as far as it can.
+#: converged as far as it can. They are tuning choices: a larger share or fewer steps may give up
+#: just before a proof, and the opposite delays the next method.
 _IDLE_MOVE = 1e-7
 _MOST_IDLE = 10
 #: A cap on the rounds that settle which nodes are at `high`. The next step goes on from there.
 _MOST_POLICIES = 50
+#: A node does not switch for a gain below this share of its push. Any share well below 1 leaves the
+#: point feasible, and chasing every gain could cycle.
+_NEGLIGIBLE_GAIN = 0.25
 #: The linear solve in z must be exact to less than the push, or its answer is not feasible.
 _EXACT_SOLVE = 1e-12
 #: A relative difference in z below this is rounding.
@@ -126,8 +133,7 @@ def _step_in_z(certify: Certifier, z: Floats) -> Floats | None:
             return None
         lead_of_high = (slope_at_high - tangent.slope) * (rates @ z) - tangent.offset
         gain_by_switching = np.where(at_high, -lead_of_high, lead_of_high)
-        # A gain well below the push leaves the point feasible, and chasing it could cycle.
-        switches = gain_by_switching > push / 4 + _ROUNDING_OF_Z * z
+        switches = gain_by_switching > _NEGLIGIBLE_GAIN * push + _ROUNDING_OF_Z * z
         if not switches.any():
             break
         at_high ^= switches

@@ -24,15 +24,19 @@ Solver: TypeAlias = Callable[[Floats], Floats]
 #: Up to this many nodes, even dense factors take only seconds.
 _ALWAYS_FACTORISE = 3000
 #: The matrix links nodes that are two steps apart, so hubs make it dense. A larger network is
-#: factorised only if a node has no more than this many such links on average.
+#: factorised only if a node has no more than this many such links on average. It is a tuning
+#: choice: more risks factors that fill the memory, and fewer leaves more to conjugate gradients.
 _MOST_TWO_STEP_LINKS = 100
 #: The diagonal is raised by this share, so that rounding cannot make a pivot 0.
 _REGULARISER = 1e-15
 #: Late systems are badly conditioned, so conjugate gradients must be nearly exact, and take long.
 _EXACT_SOLVE = 1e-11
 _MOST_ITERATIONS = 3000
-#: A row of A is *long* if it has more entries than this, and than a third of the unknowns.
+#: A row of A is *long* if it has more entries than this, and than the unknowns divided by
+#: `_LONG_PART`. They are tuning choices: a long row costs one more unknown, and any other fills as
+#: many entries as the square of its length.
 _LONG_ROW = 100
+_LONG_PART = 3
 #: If more than this share of the entries is filled, dense factors are quicker than sparse ones.
 _DENSE = 0.02
 
@@ -124,7 +128,7 @@ def _by_factors(matrix: Sparse, squares: Squares, diagonal: Floats) -> Solver:
     unknowns = len(diagonal)
     long_rows = []
     for rows, weights in squares:
-        long = (np.diff(rows.indptr) > max(unknowns / 3, _LONG_ROW)) & (weights > 0)
+        long = (np.diff(rows.indptr) > max(unknowns / _LONG_PART, _LONG_ROW)) & (weights > 0)
         matrix = matrix + rows[~long].T @ scale_rows(rows[~long], weights[~long])
         long_rows.append(scale_rows(rows[long], np.sqrt(weights[long])))
     border = sp.vstack(long_rows)

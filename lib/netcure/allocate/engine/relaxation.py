@@ -48,7 +48,7 @@ _ROUNDING = 1e-11
 _LEAST_RADIUS = 1 + 1e-9
 #: Contacts count as reciprocal if their mutual arcs lose less than this share of the radius. It is
 #: a tuning choice: a larger share lets the bound lose more, and a smaller one takes contacts that
-#: were merely rounded for directed ones, and so gives them the leak of a directed network.
+#: were merely rounded for directed ones, which may give them a needlessly small leak.
 _RECIPROCAL = 1e-5
 #: A stand-in for a perfect vaccine that leaves less than this spans too much for the sweeps.
 _LEAST_LEAK = 1e-40

@@ -29,13 +29,25 @@ Method: TypeAlias = Callable[[Certifier, Point], Outcome]
 _ROOM = 1e-11
 #: Newton's method in y may need many short steps where rates span orders of magnitude.
 _MOST_NEWTON_STEPS = 500
-#: Runs of sweeps go on while every `_RUNS_TO_HALVE` of them halve the residual, up to a cap.
+#: Runs of sweeps go on while every `_RUNS_TO_HALVE` of them halve the residual, up to a cap. Both
+#: are tuning choices, with the same trade as the patience below.
 _MOST_RUNS = 40
 _RUNS_TO_HALVE = 5
 #: The barrier starts from balanced flows. This relative gap is close enough for a start.
 _ROUGH = 1e-3
 #: The barrier proposes points once it thinks itself done. If this many fail, more will not help.
 _MOST_BARRIER_POINTS = 25
+
+#: The most sweeps of a run, and its patience: the sweeps in which `Sweeps.run` must see progress.
+#: All are tuning choices. More waste time where sweeps crawl, and fewer hand problems that sweeps
+#: would have solved to a dearer method. So they rise with the cost of the method that comes next.
+_MOST_SWEEPS_IN_Y = 200
+_MOST_SWEEPS = 1000
+_PATIENCE_IN_Y = 6
+_PATIENCE_IN_Z = 12
+_LONG_PATIENCE = 25
+#: The sweeps after each Newton step in y: few, as they crawl on the networks that need such steps.
+_MENDING_SWEEPS = 3
 
 
 def solve(
@@ -99,19 +111,19 @@ def balancing(certify: Certifier, point: Point) -> Outcome:
 
     They get little patience, since Newton's method is cheap for this problem.
     """
-    return Sweeps(certify).run(point, most=200, patience=6)
+    return Sweeps(certify).run(point, most=_MOST_SWEEPS_IN_Y, patience=_PATIENCE_IN_Y)
 
 
 def newton_in_y(certify: Certifier, point: Point) -> Outcome:
     """For the same costs on a thin network, such as a grid or a ring, where sweeps crawl.
 
-    Three sweeps follow each step. They mend the nodes with little flow, and try for the proof.
+    A few sweeps follow each step. They mend the nodes with little flow, and try for the proof.
     """
     sweeps = Sweeps(certify)
     linear_solver = LinearSolver(symmetric=True)
     for _ in range(_MOST_NEWTON_STEPS):
         point = step_in_y(certify.cycles, point, linear_solver)
-        point, solution = sweeps.run(point, most=3, patience=3)
+        point, solution = sweeps.run(point, most=_MENDING_SWEEPS, patience=_MENDING_SWEEPS)
         if solution:
             return Outcome(point, solution)
     return Outcome(point)
@@ -119,7 +131,7 @@ def newton_in_y(certify: Certifier, point: Point) -> Outcome:
 
 def sweeps_in_z(certify: Certifier, point: Point) -> Outcome:
     """For convex costs on a well-connected undirected network: one run of sweeps of z alone."""
-    return Sweeps(certify).run(point, most=1000, patience=12)
+    return Sweeps(certify).run(point, most=_MOST_SWEEPS, patience=_PATIENCE_IN_Z)
 
 
 def newton_in_z(certify: Certifier, point: Point) -> Outcome:
@@ -142,7 +154,7 @@ def sweeps_and_newton_in_y(certify: Certifier, point: Point) -> Outcome:
     linear_solver = LinearSolver(symmetric=True)
     residuals: list[float] = []
     for _ in range(_MOST_RUNS):
-        point, solution = sweeps.run(point, most=1000, patience=25)
+        point, solution = sweeps.run(point, most=_MOST_SWEEPS, patience=_LONG_PATIENCE)
         if solution:
             return Outcome(point, solution)
         residuals.append(sweeps.residual)

@@ -16,20 +16,26 @@ from netcure.allocate.engine.resizing import resized
 from netcure.core.numerics.anderson import Anderson
 
 #: Anderson's method may raise the residual on its way down. A rise by more than this factor is a
-#: wild proposal, and is taken back.
+#: wild proposal, and is taken back. It is a tuning choice: a smaller factor also takes back useful
+#: proposals, and a larger one leaves more harm to undo.
 _WILD_RISE = 30
 #: Residuals are relative, and start near 1. Beyond this the sweeps diverge.
 _DIVERGED = 1e10
-#: A run has stalled if its `patience` in sweeps has not divided the residual by this.
+#: A run has stalled if its `patience` in sweeps has not divided the residual by this. It is a
+#: tuning choice: a larger factor gives up on slow runs sooner, and a smaller one lets them crawl.
 _STALL_FACTOR = 3
 #: Healthy sweeps gain a digit in this many turns. If they do not, z may have the wrong size.
 _TURNS_PER_DIGIT = 8
 #: When only y moves, the residual estimates the gap, but can fall short of it. A proof costs as
 #: much as several sweeps, so the first waits until the residual is this share of the tolerance.
+#: It is a tuning choice: a larger share risks failed proofs, and a smaller one needless sweeps.
 _FIRST_PROOF = 0.01
 #: One failed proof lowers the residual for the next by at most this factor, as a gap far from the
 #: fixed point may be infinite.
 _LONGEST_WAIT = 1e-6
+#: When z moves, the residual does not predict the gap, and the next proof waits until it has fallen
+#: by this factor. It is a tuning choice, with the same trade as `_FIRST_PROOF`.
+_FALL_BETWEEN_PROOFS = 2
 
 
 class Outcome(NamedTuple):
@@ -155,5 +161,5 @@ class Sweeps:
             needed_fall = certify.tolerance / certify.gap
             self._prove_below = step.residual * max(needed_fall, _LONGEST_WAIT)
         else:
-            self._prove_below = min(certify.push, step.residual / 2)
+            self._prove_below = min(certify.push, step.residual / _FALL_BETWEEN_PROOFS)
         return None
