@@ -11,6 +11,7 @@ import pytest
 from helpers import ROOT
 from scratch_compendium import CITES, NINE, Compendium
 
+from netcure import InputError
 from netcure.core.errors import NetcureError
 from netcure.workflow.plan import Plan
 from netcure.workflow.refresh import refresh
@@ -105,6 +106,10 @@ def test_a_refresh_adopts_an_edited_default_and_fills_the_readme(toy):
     toy.run("refresh")
     assert "| numbers | 1 | 0 |" in toy.read("README.md")
     assert Plan({}).notebooks[0].setting["size"] == 3
+    toy.add("one/fig1", "edited = True", claims=CITES)
+    with pytest.raises(InputError, match="was run from other cells"):
+        refresh(Plan({}))
+    assert "edited = True" in Plan({}).notebooks[0].code
 
 
 def test_a_killed_run_resumes(toy):

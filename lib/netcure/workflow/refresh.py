@@ -32,6 +32,8 @@ def refresh(plan: Plan) -> None:
     records = {notebook: plan.record(notebook) or {} for notebook in plan.notebooks}
     if any(record.get("synthetic") for record in records.values()):
         raise InputError("refresh needs the real data sets; set NETCURE_DATA or go online")
+    for notebook in records:
+        _check_current(plan, notebook)
     for notebook, record in records.items():
         if record.get("changed"):
             _adopt_defaults(plan, notebook)
@@ -45,6 +47,16 @@ def refresh(plan: Plan) -> None:
         with tempfile.TemporaryDirectory(prefix="netcure") as folder:
             executed = job.execute(guide, {}, Path(folder))
         write(guide, tidy(executed, {"cells": Notebook(guide).digest}))
+
+
+def _check_current(plan: Plan, notebook: Notebook) -> None:
+    """Refuse to overwrite edits. Snakemake takes any result for current if .snakemake is lost."""
+    executed = Path(plan.result(notebook, ".ipynb"))
+    if Notebook(executed).digest != notebook.digest:
+        raise InputError(
+            f"{executed} was run from other cells than {notebook.path} has now; "
+            "delete it, and refresh again"
+        )
 
 
 def _adopt_defaults(plan: Plan, notebook: Notebook) -> None:
