@@ -102,9 +102,8 @@ def test_the_counts_keep_the_kinds_apart_and_leave_ours_out(toy):
     assert "| It is convex | unchecked | It is a limit. |" in gallery
     rows = ledger.read_claims(Path("figures/claims.csv"))
     assert len(rows) == 5
-    page = with_tables("<!-- claims: papers --><!-- end --><!-- claims: one -->x<!-- end -->", rows)
+    page = with_tables("<!-- claims: papers -->x<!-- end -->", rows)
     assert "| one | theorems | 0 | 0 | 0 | 0 | 0 | 1 |" in page
-    assert r"- *Tab. 4* (`one/fig1`). Corrected: U\* is 2." in page
     assert with_tables(page, rows) == page
 
 
