@@ -64,6 +64,15 @@ def test_no_harm_is_lost_when_the_tree_is_pruned_within_an_outbreak(monkeypatch)
     assert_agrees(netcure.illness(network, **values, seed=0), exact_illness(network, **values))
 
 
+def test_a_chain_that_outgrows_the_tree_gives_a_warning(monkeypatch):
+    # Two nodes hand one infection to and fro for far longer than the tree has room for.
+    monkeypatch.setattr(dominators, "_LEAST_ROOM", 1)
+    pair = [[0, 100], [100, 0]]
+    with pytest.warns(UserWarning, match="gains may be too low"):
+        found = netcure.illness(pair, 1, 0.01, precision=0.05, seed=0)
+    assert found.mean == pytest.approx(exact_illness(pair, 1, 0.01)[0], abs=4 * found.error)
+
+
 def test_a_node_that_stays_ill_for_long_gets_all_its_blame(monkeypatch):
     # Between two imports the hub makes 300 tries, and the tree has room for 64 segments.
     monkeypatch.setattr(dominators, "_LEAST_ROOM", 1)

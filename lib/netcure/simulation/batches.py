@@ -10,6 +10,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from netcure.core.errors import warn
 from netcure.core.numerics.arrays import Floats, Ints
 from netcure.core.progress import progress
 from netcure.simulation.imported import ImportedProcess, Tally, TwoRuns
@@ -60,10 +61,19 @@ def long_run(
                 step(state)
             found = _estimate(process, delta, batches)
             if found.reaches(precision) or 2 * draws > longest:
+                _warn_of_overflow(batches)
                 return found
             state = f"{found.mean:.3g} ± {found.error:.1g}"
             batches = [_merged_in_pairs(own) for own in batches]
             draws *= 2
+
+
+def _warn_of_overflow(batches: list[list[Tally]]) -> None:
+    if any(tally.overflowed for own in batches for tally in own[DROPPED:]):
+        warn(
+            "a single chain of infection grew too long to keep track of, so the gains may be too "
+            "low by more than their errors. The share ill is not affected"
+        )
 
 
 def _nobody_ill(process: ImportedProcess) -> Illness:

@@ -214,12 +214,13 @@ def settle(tree: Tree, severity: Floats, time_ill: Floats, harm: Floats) -> None
 
 
 @loop
-def prune(tree: Tree) -> None:
+def prune(tree: Tree) -> bool:
     """Keep only the segments of those who are ill, and their ancestors, in the same order.
 
     A segment that is needed only by the next in its line has the same future, so the two merge.
+    Returns whether an ancestor had to go for lack of room.
     """
-    _find_needs(tree)
+    overflowed = _find_needs(tree)
     renumbered = tree.renumbered
     kept = 1
     for number in range(1, tree.counts[USED]):
@@ -242,15 +243,16 @@ def prune(tree: Tree) -> None:
             present["segment"] = renumbered[present["segment"]]
     tree.counts[USED] = kept
     tree.counts[SETTLED] = kept
+    return overflowed
 
 
 @inlined
-def _find_needs(tree: Tree) -> None:
+def _find_needs(tree: Tree) -> bool:
     """Say in `tree.needs` which segments must stay, and why.
 
     Should they fill more than half of the room, the oldest go too, so that `grow` can go on. The
     illness that they cause from then on is missing from their H, so their nodes' gains come out too
-    low, and no warning says so. The times ill are not affected.
+    low. The times ill are not affected. Returns whether that happened.
     """
     for number in range(tree.counts[USED]):
         tree.needs[number] = _UNNEEDED
@@ -258,8 +260,10 @@ def _find_needs(tree: Tree) -> None:
         if present["segment"] != HEALTHY:
             tree.needs[present["segment"]] = _FOR_ITSELF
     room = len(tree.segments) // 2
+    overflowed = False
     for number in range(tree.counts[USED] - 1, ROOT, -1):
-        if room == 0:
+        if room == 0 and tree.needs[number] != _UNNEEDED:
+            overflowed = True
             tree.needs[number] = _UNNEEDED
         if tree.needs[number] == _UNNEEDED:
             continue
@@ -268,3 +272,4 @@ def _find_needs(tree: Tree) -> None:
         segment = tree.segments[number]
         need = _FOR_ITSELF if segment["head"] == number else _BY_LINE
         tree.needs[segment["parent"]] = max(tree.needs[segment["parent"]], need)
+    return overflowed

@@ -77,13 +77,15 @@ class Tally:
     """A stretch of a run: its length, each node's time ill, and the harm that each node did.
 
     The harm is the sum in the formula of `dominators`: divided by the time, it is the gain.
-    `fewest` is the least number of nodes that were ill at once.
+    `fewest` is the least number of nodes that were ill at once. If the tree `overflowed`, some harm
+    is missing.
     """
 
     time: float
     time_ill: Floats
     harm: Floats
     fewest: int
+    overflowed: bool = False
 
     def __add__(self, other: Tally) -> Tally:
         return Tally(
@@ -91,6 +93,7 @@ class Tally:
             time_ill=self.time_ill + other.time_ill,
             harm=self.harm + other.harm,
             fewest=min(self.fewest, other.fewest),
+            overflowed=self.overflowed or other.overflowed,
         )
 
 
@@ -144,7 +147,7 @@ class TwoRuns:
         while draws > 0:
             made, time, fewest = grow(self._tables, self._states[run], tree, draws)
             settle(tree, self._process.weights, tally.time_ill, tally.harm)
-            prune(tree)
+            tally.overflowed |= prune(tree)
             tally.time += time
             tally.fewest = min(tally.fewest, fewest)
             draws -= made

@@ -52,11 +52,11 @@ def those(rows: Rows, **values: str) -> Rows:
 
 def markdown_table(lines: Iterable[Sequence[str]]) -> str:
     """A table whose first line is its head."""
-    head, *body = ([escaped(cell) for cell in line] for line in lines)
+    head, *body = ([_escaped(cell) for cell in line] for line in lines)
     rule = ["---"] * len(head)
     return "\n".join(f"| {' | '.join(line)} |" for line in (head, rule, *body))
 
 
-def escaped(text: str) -> str:
+def _escaped(text: str) -> str:
     """Text in which Markdown finds nothing to format but `code`."""
     return re.sub(r"(`[^`|]*`)|[\\|*_<$\[]", lambda found: found[1] or "\\" + found[0], text)
