@@ -1,7 +1,6 @@
 """Ten million lines: `read_network` against the plain recipe, and Algorithm 1 on MPI ranks."""
 
 import json
-import resource
 import subprocess
 import sys
 import tempfile
@@ -16,7 +15,7 @@ import scipy.sparse as sp
 
 import netcure
 from benchmarks import graphs
-from benchmarks.measure import Row, duration, require, timed
+from benchmarks.measure import Row, duration, require, resident_peak, timed
 from netcure.files.options import Options, counted
 
 
@@ -94,22 +93,14 @@ def _one_rank(path: Path) -> None:
     team = Team()
     options = Options()
     start = time.perf_counter()
-    idle = _resident_peak()
+    idle = resident_peak()
     part = Controller(team, read_share(team, path, options), options, transpose=False)
     best = balance(part, np.ones(len(part.nodes)), 1e-8)
     sent = part.incoming.bytes_sent + part.outgoing.bytes_sent
-    most = team.max([idle, _resident_peak(), sent, time.perf_counter() - start])
+    most = team.max([idle, resident_peak(), sent, time.perf_counter() - start])
     if team.rank == 0:
         found = dict(zip(("idle", "peak", "sent", "seconds"), most, strict=True))
         print(json.dumps(found | {"cost": best.cost, "sweeps": best.sweeps}))
-
-
-def _resident_peak() -> int:
-    """On Linux, getrusage would report the peak of the process that started this one."""
-    status = Path("/proc/self/status")
-    if status.exists():
-        return 1024 * int(status.read_text().split("VmHWM:")[1].split()[0])
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
 
 
 if __name__ == "__main__":

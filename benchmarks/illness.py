@@ -5,8 +5,6 @@ rates lie between 1 and 6, at unit prices.
 """
 
 import multiprocessing
-import resource
-import sys
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
@@ -19,7 +17,7 @@ from scipy.sparse.linalg import gmres
 
 import netcure
 from benchmarks import graphs
-from benchmarks.measure import Row, duration, require, timed
+from benchmarks.measure import Row, duration, require, resident_peak, timed
 from netcure.compendium import places
 from netcure.compendium.datasets import DATASETS
 from netcure.core.network import NetworkLike
@@ -91,8 +89,7 @@ def _slashdot() -> list[Row]:
 def _slashdot_rows() -> list[Row]:
     matrix = _scaled(netcure.read_network(graphs.sample("soc-Slashdot0902.txt.gz")))
     time = _time("Slashdot", matrix, budget=1000, target=120)
-    bytes_per_unit = 1 if sys.platform == "darwin" else 1024
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * bytes_per_unit
+    peak = resident_peak()
     case = "`least_illness`, Slashdot, peak memory"
     detail = f"the whole process, in {duration(time.value)}"
     return [time, Row(case, detail, peak / 1e6, "MB", at_most=1000)]
