@@ -118,8 +118,12 @@ def sketch_of(model: Network | ContactModel) -> Network | None:
     if size > MOST_NODES:
         return None
     network = _ever_linked(model) if isinstance(model, ContactModel) else model
+    most_entries = 2 * MOST_PAIRS + size  # A pair has two at most, and a node one self-loop.
+    if network.adjacency.nnz > most_entries:
+        return None
     linked = network.adjacency.toarray() > 0
-    pairs = np.count_nonzero(np.triu(linked | linked.T, 1))
+    loops = linked.trace()
+    pairs = (np.count_nonzero(linked | linked.T) - loops) // 2
     crowded = size > _FEW_NODES and pairs > _CROWDED * size**2
     return None if crowded or pairs > MOST_PAIRS else network
 
